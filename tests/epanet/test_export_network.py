@@ -39,3 +39,12 @@ def test_export_then_import_gives_the_same_answers(run, seed):
     for point in first.points:
         if point.outflow_m3_s:
             assert heads[point.name] == approx(point.energy_grade_m, rel=1e-3, abs=0.02)
+
+
+@pytest.mark.parametrize("seed", [11, 75, 129, 349, 772, 1046, 1094, 1426])
+def test_an_export_with_huge_ks_settles_whatever_the_rounding(run, seed):
+    path = saved(random_network(seed) | {"friction": "swamee-jain"})
+    assert run(["export", path, "-o", "net.inp", "--units", ("si", "us")[seed % 2]]).exit_code == 0
+    nudged = pumpcalc.sweep(pumpcalc.load("net.inp"), "flow", vary="gravity=9.81456 m/s2..9.81456000001 m/s2:40")
+    assert set(nudged.status) == {"ok"}
+    assert nudged.flow_m3_s == approx(nudged.flow_m3_s[0], rel=1e-6)

@@ -29,6 +29,14 @@ def test_it_converges_and_balances(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_it_balances_with_links_that_are_all_but_shut(seed):
+    mapping, pick = random_network(seed), random.Random(seed)
+    for segment in mapping["segments"][len(mapping["stations"]) - 1 :: 2]:
+        segment["k"] = 10 ** pick.uniform(6, 14)
+    check_balance(mapping, flow(mapping))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_reversing_a_plain_segment_changes_only_its_sign(seed):
     mapping = random_network(seed)
     expected = flows_of(flow(mapping))

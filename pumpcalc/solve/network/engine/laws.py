@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -18,7 +18,9 @@ from pumpcalc.solve.pump.running import added_head, running_curve
 
 _STEP = 1e-6  # of the flow, for a slope
 _USUAL_SPEED = 0.5  # m/s; a link at rest takes the slope that would be right at this speed
+_USUAL_LOSS = 100.0  # m
 _LEAST_K = 1e-6  # a link that loses nothing takes the slope of this K at 1 m/s, which changes no answer
+_WIDEST_SPREAD = 1e14  # of the slopes; past this, rounding drops the steepest link from the matrix
 HIGHEST_HEAD = 1e4  # m; of a pump of constant power, and of a search for a pump's head
 _FIRST_HEAD = 50.0  # m; where a pump of constant power starts
 
@@ -57,7 +59,7 @@ class Laws:
         usual_area = np.median(conduits.area, axis=0, keepdims=True)
         area = _joined([conduits.area, np.repeat(usual_area, links - segments, axis=0)])
         self.least_slope = _LEAST_K / (area * 9.8)
-        usual = conduits.area * _USUAL_SPEED
+        usual = self._usual_segment_flows()
         pumps = [self._usual_pump(index, row(usual_area, 0)) for index in range(len(system.pumps))]
         pump_flows, pump_slopes = (stacked([each[term] for each in pumps]) for term in range(2))
         emits = network.outlets.head > 0
@@ -71,6 +73,12 @@ class Laws:
         self.rest_slope = np.maximum(_joined(slopes), self.least_slope)
         self.first_flow = _joined([0 * usual, pump_flows, np.where(emits, outlet_flows, 0.0)])
         self.power_links = [network.pump_link(i) for i, pump in enumerate(system.pumps) if pump.power is not None]
+
+    def _usual_segment_flows(self) -> Table:
+        """That of a usual speed; or less, in a segment so tight that no real head could drive that speed."""
+        flow = self.smooth.area * _USUAL_SPEED
+        loss = segment_flows(self.smooth, flow).loss
+        return cast(Table, flow * np.sqrt(_USUAL_LOSS / np.fmax(loss, _USUAL_LOSS)))
 
     def _usual_pump(self, index: int, area: Real) -> tuple[Real, Real]:
         """A flow to start from, and a slope for when it stands."""
@@ -141,6 +149,7 @@ class Laws:
         loss[outlets] = self._outlet_loss(flow[outlets])
         slope[outlets] = (self._outlet_loss(abs(flow[outlets]) + step[outlets]) - loss[outlets]) / step[outlets]
         slope = np.where(flow == 0, self.rest_slope, np.maximum(slope, self.least_slope))
+        slope = np.maximum(slope, slope.max(axis=0) / _WIDEST_SPREAD)
         if feeds_outlet is None:
             feeds_outlet = feeders(network.outlets.ends, here)
         if network.outlets.in_pipe.any():

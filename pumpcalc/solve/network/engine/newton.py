@@ -163,7 +163,8 @@ class _Newton:
             gained, lost = links.at_tail * change[network.tail], links.at_tip * change[network.tip]
             flow, energy = links.base + (gained - lost), energy + change
             noise = 1e-14 * (abs(gained) + abs(lost) + abs(links.base)).max(axis=0) + 1e-17
-            flow[abs(flow) < noise] = 0.0
+            # A trickle that loses a real head, in a tight link, is no rounding error.
+            flow[(abs(flow) < noise) & (abs(flow * near.slope) < _AIM)] = 0.0
             noise = noise + 1e-11 * abs(flow).max(axis=0)
             tilt = adrift.tilt(network, self._whole(state), spilled, noise)
             following = switches.following(state, flow, switches.drives(near, energy, flow), adrift, tilt, noise)
