@@ -130,7 +130,7 @@ def told_once(results: Sequence[Result]) -> tuple[Warned, ...]:
 def _duty_question(system: System) -> Question:
     """Held flows, or demands with a margin, are a duty that a pump's own curve must not replace."""
     has_margin = system.margin != 1 or system.flow_margin != 1
-    has_duty = any(each.held_flow for each in system.segments) or (
+    has_duty = any(each.fixed_flow for each in system.segments) or (
         has_margin and any(each.demand for each in system.stations)
     )
     return "head" if has_duty and system.sized_pump is not None else natural_question(system)

@@ -21,7 +21,7 @@ from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import known
 from pumpcalc.physics.constants import FOOT, HORSEPOWER, REFERENCE_DENSITY
 from pumpcalc.physics.losses import bore_area
-from pumpcalc.solve.network.engine.graph import held_energy
+from pumpcalc.solve.network.engine.graph import fixed_energy_of
 from pumpcalc.solve.network.inside import look_inside
 from pumpcalc.solve.pipes.spots import gauge_head
 from pumpcalc.solve.pump.charts import POINTS
@@ -57,7 +57,7 @@ class NetworkModel(InpFile):
         self.nodes = [self._node(node) for node in range(len(network.station_of) - len(self.outflow))]
         names = [self.id("link", network.link_name(link)) for link in range(network.first_outlet)]
         for link, name in enumerate(names):
-            ids = name, self.nodes[network.tail[link]], self.nodes[network.tip[link]]
+            ids = name, self.nodes[network.from_node[link]], self.nodes[network.to_node[link]]
             (self._segment if link < len(network.runs) else self._pump)(link, ids)
         for node in self.outflow:
             if self.system.stations[node].kind == "jet":
@@ -91,7 +91,9 @@ class NetworkModel(InpFile):
         station, energy = self.system.stations[int(self.network.station_of[node])], self.state.energy[node, 0]
         if node >= len(self.system.stations):
             return self._junction(
-                station.name, ".out" if node in self.network.tip[len(self.network.runs) :] else ".in", station.elevation
+                station.name,
+                ".out" if node in self.network.to_node[len(self.network.runs) :] else ".in",
+                station.elevation,
             )
         if station.kind in ("junction", "jet"):
             identifier = self._junction(station.name, "", station.elevation, station.demand or 0.0)
@@ -120,7 +122,7 @@ class NetworkModel(InpFile):
     def _jet(self, node: int) -> None:
         station, flow = self.system.stations[node], self.outflow[node]
         segment = self.system.segments[max(self.solution.nodes.segment[node, 0], 0)]
-        outside = held_energy(self.system, station)
+        outside = fixed_energy_of(self.system, station)
         self.row("RESERVOIRS", air := self.id("node", station.name, ".air"), outside / self.length_unit)
         velocity_head = (flow / bore_area(segment.diameter)) ** 2 / (2 * self.system.gravity)
         k = (self.state.energy[node, 0] - outside) / velocity_head if flow else 1.0
@@ -143,7 +145,7 @@ class NetworkModel(InpFile):
                 valves.append(_Valve("PRV" if side is outlet else "PSV", energy, share, inlet.spent, k))
             elif isinstance(fitting.rule, rules.Drop) and fitting.rule.keeps_direction:
                 valves.append(_Valve("PBV", fitting.rule.head * fitting.count, share, abs(inlet.spent)))
-        limit = segment.most_flow if segment.held_flow is None else segment.held_flow
+        limit = segment.max_flow if segment.fixed_flow is None else segment.fixed_flow
         return valves if limit is None else [*valves, _Valve("FCV", limit, 1.0, math.inf)]
 
     def _segment(self, index: int, ids: tuple[str, str, str]) -> None:
@@ -155,7 +157,7 @@ class NetworkModel(InpFile):
         valves = self._valves(index, flow)
         law = self.state.state[index, 0]
         is_taken = any(
-            valve.kind == {State.HELD: "FCV", State.REDUCING: "PRV", State.SUSTAINING: "PSV"}.get(law)
+            valve.kind == {State.FIXED_FLOW: "FCV", State.REDUCING: "PRV", State.SUSTAINING: "PSV"}.get(law)
             for valve in valves
         )
         throttle = 0.0 if is_taken else figured.throttle_head_m
@@ -164,8 +166,8 @@ class NetworkModel(InpFile):
         broken = sum(valve.setting for valve in valves if valve.kind == "PBV") * np.sign(flow.flow)
         length, k = self.pipe_and_k(segment, flow, figured, throttle - broken)
         k -= sum(valve.k for valve in valves)
-        is_checked = segment.held_flow is not None or any(f.is_one_way and not f.regulates for f in segment.fittings)
-        across = self.state.energy[self.network.tail[index], 0] - self.state.energy[self.network.tip[index], 0]
+        is_checked = segment.fixed_flow is not None or any(f.is_one_way and not f.regulates for f in segment.fittings)
+        across = self.state.energy[self.network.from_node[index], 0] - self.state.energy[self.network.to_node[index], 0]
         is_stopped = (law == State.SHUT or (not flow.flow and abs(across) > 1e-6)) and any(
             isinstance(f.rule, rules.Drop) and f.rule.head and not f.rule.rated_flow for f in segment.fittings
         )

@@ -27,7 +27,7 @@ class State(IntEnum):
     OPEN = 0
     BACKWARD = 1  # open, against a fixed drop or a full tank's one way
     SHUT = 2
-    HELD = 3
+    FIXED_FLOW = 3
     REDUCING = 4
     SUSTAINING = 5  # or choked, which holds the inlet up in the same way
 
@@ -81,11 +81,11 @@ class Network:
     is_fixed: Table
     fixed_energy: Table
     demand: Table
-    tail: Indices
-    tip: Indices
-    least_flow: Table
-    most_flow: Table
-    held: Table
+    from_node: Indices
+    to_node: Indices
+    min_flow: Table
+    max_flow: Table
+    fixed_flow: Table
     outlets: Outlets
     regulators: Regulators | None
     set_heads: Mapping[int, Real] = field(default_factory=dict)
@@ -102,7 +102,7 @@ class Network:
             return self.runs[link].segment.name
         if link < self.first_outlet:
             return self.system.pumps[link - len(self.runs)].name
-        return self.node_name(int(self.tail[link]))
+        return self.node_name(int(self.from_node[link]))
 
     def node_name(self, node: int) -> str:
         return self.system.stations[int(self.station_of[node])].name
@@ -118,11 +118,11 @@ class Hydraulics(NamedTuple):
     energy: Table
     state: Table
     drive: Table
-    adrift: Table
+    isolated: Table
     unmet: Table
     feeds_outlet: Table
-    settled: Table
-    restless: Table  # links that were still switching, or were furthest from balance, where it is not settled
+    converged: Table
+    unconverged: Table  # links that were still switching, or were furthest from balance, where it is not settled
 
 
 class AtNodes(NamedTuple):
@@ -143,7 +143,7 @@ class Route(NamedTuple):
     last: Indices
 
 
-class Settled(NamedTuple):
+class OperatingPoint(NamedTuple):
     """A network with its question answered. `pump` is the sized or only one."""
 
     question: Question
@@ -153,11 +153,11 @@ class Settled(NamedTuple):
     total: Real = NAN
     governor: Indices | None = None  # a held link, or a node counted on from the links; -1 for none
     at_total: Hydraulics | None = None  # differs from `state` where gravity has head to spare
-    implied_hold: int | None = None  # the one free route's last segment, which the top-level flow holds
+    route_end: int | None = None  # the one free route's last segment, which the top-level flow holds
 
 
 class NetworkSolution(NamedTuple):
-    settled: Settled
+    settled: OperatingPoint
     flows: SegmentFlow
     nodes: AtNodes
     route: Route

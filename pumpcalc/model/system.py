@@ -119,9 +119,9 @@ class Segment(NamedTuple):
     friction_factor: Real | None
     hazen_williams: Real | None
     fittings: tuple[Fitting, ...]
-    held_flow: Real | None = None
+    fixed_flow: Real | None = None
     is_closed: bool = False
-    most_flow: Real | None = None
+    max_flow: Real | None = None
     ground: Ground | None = None
     copies: int = 1  # side by side, one for each parallel pump
     strength: Strength = Strength()

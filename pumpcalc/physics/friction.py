@@ -53,9 +53,9 @@ def churchill_terms(reynolds: Real, relative_roughness: Real) -> tuple[Real, Rea
 def churchill(reynolds: Real, relative_roughness: Real) -> Real:
     """Churchill's equation of 1977, which spans every regime."""
     # Below Re 1 it equals 64/Re, and its powers would overflow.
-    held = np.maximum(reynolds, 1.0)
-    turbulent, bridge = churchill_terms(held, relative_roughness)
-    return 8 * ((8 / held) ** 12 + (turbulent + bridge) ** -1.5) ** (1 / 12) * held / reynolds
+    clamped = np.maximum(reynolds, 1.0)
+    turbulent, bridge = churchill_terms(clamped, relative_roughness)
+    return 8 * ((8 / clamped) ** 12 + (turbulent + bridge) ** -1.5) ** (1 / 12) * clamped / reynolds
 
 
 TURBULENT_LAWS: dict[FrictionLaw, Callable[[Real, Real], Real]] = {

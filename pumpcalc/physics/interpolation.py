@@ -27,9 +27,9 @@ class Interpolant:
     def __call__(self, at: Real) -> Real:
         """The value at `at`, or NaN outside the points."""
         inside = (at >= self.x[0] * (1 - _EDGE)) & (at <= self.x[-1] * (1 + _EDGE))
-        return where(inside, self.held(at), NAN)
+        return where(inside, self.clamped(at), NAN)
 
-    def held(self, at: Real) -> Real:
+    def clamped(self, at: Real) -> Real:
         """The value at `at`, held level outside the points. For root finders."""
         if len(self.x) == 1:
             return self.y[0]
@@ -50,7 +50,7 @@ class Interpolant:
         if len(self.x) == 3 and self.slopes[0] > 0 > self.slopes[2]:
             share = self.slopes[0] / (self.slopes[0] - self.slopes[2])
             candidates = np.append(self.x, self.x[0] + share * (self.x[2] - self.x[0]))
-        return candidates[np.argmax(self.held(candidates))]
+        return candidates[np.argmax(self.clamped(candidates))]
 
     def falls_from(self) -> Real:
         """A point past which the curve never rises."""

@@ -16,7 +16,7 @@ def lying_volume(level: float, diameter: float, length: float) -> float:
 def lying_level(volume: float, diameter: float, length: float) -> float:
     from scipy.optimize import brentq
 
-    held = min(max(volume, 0.0), lying_volume(diameter, diameter, length))
+    clamped = min(max(volume, 0.0), lying_volume(diameter, diameter, length))
     return float(
-        brentq(lambda level: lying_volume(level, diameter, length) - held, 0.0, diameter, xtol=1e-13 * diameter)
+        brentq(lambda level: lying_volume(level, diameter, length) - clamped, 0.0, diameter, xtol=1e-13 * diameter)
     )

@@ -9,7 +9,7 @@ from pumpcalc.model.line import Solution
 from pumpcalc.model.system import System
 from pumpcalc.solve.line.balance import line_of, require_end_pressures
 from pumpcalc.solve.line.duty import duty, duty_flow
-from pumpcalc.solve.line.solution import conclude
+from pumpcalc.solve.line.solution import build_result
 from pumpcalc.solve.pipes.law import TOLERANCE
 
 
@@ -25,4 +25,4 @@ def solve_head(system: System) -> Solution:
         "Unthrottled, it will run faster; see pumpcalc flow.",
         spare=-operation.total,
     )
-    return conclude("head", operation, findings)
+    return build_result("head", operation, findings)

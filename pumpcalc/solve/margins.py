@@ -21,7 +21,8 @@ def with_flow_margin(system: System) -> System:
         for each in system.stations
     )
     segments = (
-        each if each.held_flow is None else each._replace(held_flow=each.held_flow * factor) for each in system.segments
+        each if each.fixed_flow is None else each._replace(fixed_flow=each.fixed_flow * factor)
+        for each in system.segments
     )
     flow = None if system.flow is None else system.flow * factor
     return replace(system, flow=flow, stations=tuple(stations), segments=tuple(segments))

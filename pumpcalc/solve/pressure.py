@@ -20,7 +20,7 @@ from pumpcalc.solve.line.duty import duty
 from pumpcalc.solve.line.free_flow import free_running
 from pumpcalc.solve.line.grade import floor_names, greatest_need, lay_out, least_margin
 from pumpcalc.solve.line.points import is_hidden
-from pumpcalc.solve.line.solution import conclude
+from pumpcalc.solve.line.solution import build_result
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pump.running import added_head, running_curve
 
@@ -51,7 +51,7 @@ def solve_pressure(system: System, at: Sequence[Place] = (), find: RootFinder = 
         head=operation.grade.pump_head,
         first=system.stations[0].name,
     )
-    solution = conclude("flow" if system.flow is None else "pressure", operation, findings, at)
+    solution = build_result("flow" if system.flow is None else "pressure", operation, findings, at)
     solution = solution._replace(unknown_end=unknown[0].name if unknown else None)
     return _with_start_needed(solution) if system.stations[0].pressure is None else solution
 

@@ -156,7 +156,7 @@ def with_copies(pipework: Pipework, pumps: Sequence[Pump]) -> tuple[Segment, ...
             continue
         met = [pump for pump in pumps if {segment.start, segment.finish} & {*(pump.ends or [pump.at])}]
         counts = {(pump.in_parallel, pump.in_series) for pump in met or pumps}
-        is_regulated = segment.held_flow is not None or segment.most_flow is not None
+        is_regulated = segment.fixed_flow is not None or segment.max_flow is not None
         if len(counts) != 1 or max(counts)[1] > 1:
             record.refuse("per_pump", "it must belong to one set of pumps in parallel; join it to their station")
         elif pipework.is_network and (is_regulated or any(each.recovery is not None for each in segment.fittings)):

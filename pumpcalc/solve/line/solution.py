@@ -37,7 +37,7 @@ from pumpcalc.solve.pump.figures import assess_pump
 from pumpcalc.terms import Question
 
 
-def conclude(question: Question, operation: Operation, findings: Findings, at: Sequence[Place] = ()) -> Solution:
+def build_result(question: Question, operation: Operation, findings: Findings, at: Sequence[Place] = ()) -> Solution:
     line, state, grade, total, governed_by, margin, _ = operation
     system, fluid = line.system, line.system.fluid
     grade = spend(grade, _settled(grade.pump_head - state.head))

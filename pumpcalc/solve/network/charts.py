@@ -19,7 +19,7 @@ from pumpcalc.solve.network.engine.graph import network_of, with_head
 from pumpcalc.solve.network.engine.newton import Solver
 from pumpcalc.solve.network.inside import look_inside
 from pumpcalc.solve.network.least_head import least_head
-from pumpcalc.solve.network.nodes import every_end, flows_in, gauge_heads, holds_head, pipes_at_nodes
+from pumpcalc.solve.network.nodes import every_end, flows_in, gauge_heads, has_fixed_head, pipes_at_nodes
 from pumpcalc.solve.network.pumps import Sources, flanges_at
 from pumpcalc.solve.network.settle import at_flow, is_flow_determined
 from pumpcalc.solve.pipes.ground import drawn_on_ground, rating_grade
@@ -35,8 +35,8 @@ Passage: TypeAlias = tuple[int, bool]  # a link, and whether it is passed from i
 
 def _walked(network: Network, first: int, links: Iterable[int]) -> Iterator[Passage]:
     for link in links:
-        yield link, (is_forward := network.tail[link] == first)
-        first = int(network.tip[link] if is_forward else network.tail[link])
+        yield link, (is_forward := network.from_node[link] == first)
+        first = int(network.to_node[link] if is_forward else network.from_node[link])
 
 
 def _through(solution: NetworkSolution, names: Sequence[str]) -> list[Passage]:
@@ -46,7 +46,7 @@ def _through(solution: NetworkSolution, names: Sequence[str]) -> list[Passage]:
     network, system = solution.settled.network, solution.system
     graph, flow = networkx.DiGraph(), solution.settled.state.flow[:, 0]
     for link in sorted(range(network.first_outlet), key=lambda link: abs(flow[link])):
-        ends = int(network.tail[link]), int(network.tip[link])
+        ends = int(network.from_node[link]), int(network.to_node[link])
         length = 1 + float(network.runs[link].segment.length) if link < len(network.runs) else 1.0
         for start, end, sign in ((*ends, 1), (*ends[::-1], -1)):
             graph.add_edge(start, end, link=link, weight=length * (1 if sign * flow[link] > 0 else 1e3))
@@ -69,7 +69,7 @@ def profile(solution: NetworkSolution, through: Sequence[str] = ()) -> Profile:
     steps = _through(solution, through) if through else list(_walked(network, int(solution.route.first[0]), links))
     if not steps:
         raise NoAnswerError("Nothing flows along any route. Name one to draw, as in --route A,B.")
-    energy = np.where(state.adrift, np.nan, state.energy)[:, 0]
+    energy = np.where(state.isolated, np.nan, state.energy)[:, 0]
     rows: list[tuple[float, float, float, float]] = []
     stations: list[tuple[float, Station]] = []
     jumps, distance, placed, crests = [], 0.0, [], []
@@ -81,10 +81,10 @@ def profile(solution: NetworkSolution, through: Sequence[str] = ()) -> Profile:
             stations.append((distance, station))
 
     for link, is_forward in steps:
-        start, end = (int(each[link]) for each in (network.tail, network.tip)[:: 1 if is_forward else -1])
+        start, end = (int(each[link]) for each in (network.from_node, network.to_node)[:: 1 if is_forward else -1])
         reach(start)
         if link >= len(network.runs):
-            rise = energy[network.tip[link]] - energy[network.tail[link]]
+            rise = energy[network.to_node[link]] - energy[network.from_node[link]]
             jumps.append(Jump(distance, (energy[start] + energy[end]) / 2, rise, f"Pump {network.link_name(link)}"))
         else:
             inside, length = look_inside(network, state, solution.flows, link), network.runs[link].segment.length
@@ -134,15 +134,18 @@ def curves(solution: NetworkSolution, pump: int) -> Curves:
     if is_flow_determined(network, link) and state.duty.flow:
         share = flows / state.duty.flow
         network = replace(
-            network, demand=network.demand * share, held=network.held * share, most_flow=network.most_flow * share
+            network,
+            demand=network.demand * share,
+            fixed_flow=network.fixed_flow * share,
+            max_flow=network.max_flow * share,
         )
         heads, governor = least_head(network, pump, solver, None)
         found = solver.solve(with_head(network, pump, heads))
         heads = np.where(governor < 0, np.nan, heads)
     else:
         found = solver.solve(at_flow(network, pump, flows))
-        heads = found.energy[network.tip[link]] - found.energy[network.tail[link]]
-    heads = np.where(found.settled & ~found.unmet.any(axis=0), heads, np.nan)
+        heads = found.energy[network.to_node[link]] - found.energy[network.from_node[link]]
+    heads = np.where(found.converged & ~found.unmet.any(axis=0), heads, np.nan)
     pipes = pipes_at_nodes(network, found, flows_in(network, found), every_end(network))
     flanges = flanges_at(network, pump, gauge_heads(network, found, pipes), pipes, Sources(NAN, NAN))
     return beside_pump(
@@ -178,12 +181,17 @@ def loops(solution: NetworkSolution, most: int) -> list[Loop]:
     for link, segment in enumerate(result.segments):
         if segment.status != "closed":
             loss = segment.friction_loss_m + segment.fitting_loss_m + segment.equipment_loss_m + segment.throttle_head_m
-            join(int(network.tail[link]), int(network.tip[link]), segment.name, np.sign(segment.flow_m3_s) * loss)
+            join(
+                int(network.from_node[link]),
+                int(network.to_node[link]),
+                segment.name,
+                np.sign(segment.flow_m3_s) * loss,
+            )
     for link, pump in enumerate(result.pumps, len(network.runs)):
         if pump.flow_m3_s > 0:
             head = max(pump.head_m, 0.0) if solution.settled.at_total else pump.head_m
-            join(int(network.tail[link]), int(network.tip[link]), f"pump {pump.name}", -head)
-    for node in np.flatnonzero(holds_head(network)[: len(solution.system.stations)]).tolist():
+            join(int(network.from_node[link]), int(network.to_node[link]), f"pump {pump.name}", -head)
+    for node in np.flatnonzero(has_fixed_head(network)[: len(solution.system.stations)]).tolist():
         join("datum", node, f"head at {network.node_name(node)}", -state.energy[node, 0])
     found = []
     for cycle in networkx.cycle_basis(graph)[:most]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from pumpcalc.findings import Code, Findings
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.network import Hydraulics, Network, Settled
+from pumpcalc.model.network import Hydraulics, Network, OperatingPoint
 from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.model.system import rating_of
 from pumpcalc.physics.arrays import NAN, Real, Table, by_case, row, rows_where
@@ -21,8 +21,8 @@ from pumpcalc.solve.checks.pressures import BELOW_MINIMUM, BOILS, FLOOR_SLACK
 from pumpcalc.solve.checks.ratings import blocked_energy, check_rating, highest_energy, lowest_level
 from pumpcalc.solve.network.engine.graph import zones
 from pumpcalc.solve.network.failures import barrier_names, names_by_case
-from pumpcalc.solve.network.inside import Inside, crests_of, look_inside
-from pumpcalc.solve.network.nodes import delivers, holds_head, least_pressures, node_names
+from pumpcalc.solve.network.inside import SegmentGrade, crests_of, look_inside
+from pumpcalc.solve.network.nodes import delivers, has_fixed_head, least_pressures, node_names
 from pumpcalc.solve.network.pumps import sources_of
 from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
 
@@ -35,11 +35,11 @@ def check_pressures(network: Network, state: Hydraulics, flows: SegmentFlow, gau
     for node in rows_where(boils, count):
         pressure = row(gauge, node) * weight + system.atmosphere
         findings.warn(Code.BOILING, row(boils, node), BOILS, name=names[node], pressure=pressure, vapour=vapour)
-    for end in (network.tail, network.tip) if system.counts_velocity_head else ():
+    for end in (network.from_node, network.to_node) if system.counts_velocity_head else ():
         # A narrow pipe may boil at a joint whose pressure is that of a wider one.
         nodes = end[: len(network.runs)]
         heads = state.energy[nodes] - network.elevation[nodes] - flows.kinetic_head
-        inner = (heads < boiling) & (gauge[nodes] >= boiling) & ~holds_head(network)[nodes, None]
+        inner = (heads < boiling) & (gauge[nodes] >= boiling) & ~has_fixed_head(network)[nodes, None]
         for link in rows_where(inner, len(nodes)):
             name, pressure = f"{names[nodes[link]]}, in segment {network.link_name(link)}", row(heads, link) * weight
             findings.warn(
@@ -50,22 +50,22 @@ def check_pressures(network: Network, state: Hydraulics, flows: SegmentFlow, gau
         figures = {"name": names[node], "pressure": row(gauge, node) * weight, "least": row(least, node) * weight}
         findings.warn(Code.MIN_PRESSURE, row(short, node), BELOW_MINIMUM, **figures)
     _check_vacuum(network, np.where(boils, np.nan, gauge), names, findings)
-    if (adrift := state.adrift & (state.unmet == 0)).any():
+    if (isolated := state.isolated & (state.unmet == 0)).any():
         findings.warn(
             Code.CUT_OFF,
-            by_case(adrift.any(axis=0)),
+            by_case(isolated.any(axis=0)),
             "Nothing sets the pressure at {stations}, which is cut off by {links}.",
-            stations=names_by_case(adrift, network.node_name),
-            links=barrier_names(network, adrift),
+            stations=names_by_case(isolated, network.node_name),
+            links=barrier_names(network, isolated),
         )
 
 
 def _check_vacuum(network: Network, gauge: Table, names: Sequence[str], findings: Findings) -> None:
     """A vessel under vacuum explains one by itself, and so does a pump's suction below its source."""
-    holds, outlets = holds_head(network)[: len(gauge)], delivers(network)[: len(gauge)]
+    holds, outlets = has_fixed_head(network)[: len(gauge)], delivers(network)[: len(gauge)]
     explained = np.where(outlets, 0.0, np.fmin.reduce(gauge[holds], axis=0, initial=0.0))
     below = (gauge < explained - FLOOR_SLACK) & ~holds[:, None]
-    suctions = network.tail[len(network.runs) : network.first_outlet]
+    suctions = network.from_node[len(network.runs) : network.first_outlet]
     sources = sources_of(network) if below.any() else None
     for node in rows_where(below, len(gauge)):
         assert sources is not None
@@ -83,7 +83,7 @@ def _check_vacuum(network: Network, gauge: Table, names: Sequence[str], findings
         )
 
 
-def check_profiles(network: Network, insides: Mapping[int, Inside], findings: Findings) -> None:
+def check_profiles(network: Network, insides: Mapping[int, SegmentGrade], findings: Findings) -> None:
     system, weight = network.system, network.system.specific_weight
     vapour = boiling_pressure(system)
     for spot, head in (crest for inside in insides.values() for crest in crests_of(inside)):
@@ -112,41 +112,45 @@ def check_ratings(
     system = network.system
     if not (rated := [index for index, segment in enumerate(system.segments) if rating_of(segment) is not None]):
         return
-    stops, is_pipe = holds_head(network), np.arange(len(network.tail)) < len(network.runs)
+    stops, is_pipe = has_fixed_head(network), np.arange(len(network.from_node)) < len(network.runs)
     is_pipe[: len(network.runs)] = [
         not (each.is_closed or any(f.regulates == "outlet" for f in each.fittings)) for each in system.segments
     ]
     zone, tops = zones(network, is_pipe, stops), defaultdict[int, list[tuple[Real, str]]](list)
-    for link in np.flatnonzero(is_pipe & (stops[network.tail] | stops[network.tip])).tolist():
-        for held, other in permutations((network.tail[link], network.tip[link])):
+    for link in np.flatnonzero(is_pipe & (stops[network.from_node] | stops[network.to_node])).tolist():
+        for held, other in permutations((network.from_node[link], network.to_node[link])):
             if stops[held]:
                 tops[zone[other]].append((highest_energy(system, system.stations[network.station_of[held]]), "at rest"))
     running = {link: pump for link, pump in enumerate(pumps, len(network.runs)) if not pump.pump.is_off}
 
     def blocked(link: int, behind: frozenset[int]) -> tuple[Real, str]:
         """A pump in series adds its shut-off to that of the one before."""
-        suction, discharge, flanges = network.tail[link], network.tip[link], running[link].duty.flanges
+        suction, discharge, flanges = network.from_node[link], network.to_node[link], running[link].duty.flanges
         energies = [highest_energy(system, system.stations[index]) for index in (flanges.sources if flanges else ())]
         if zone[suction] not in (behind := behind | {zone[discharge]}) and not stops[suction]:
-            energies += [blocked(other, behind)[0] for other in running if zone[network.tip[other]] == zone[suction]]
+            energies += [
+                blocked(other, behind)[0] for other in running if zone[network.to_node[other]] == zone[suction]
+            ]
         highest = reduce(np.maximum, energies or [row(state.energy, suction)])
         return blocked_energy(system, running[link], highest, row(network.elevation, discharge))
 
     for link in running:
-        tops[zone[network.tip[link]]].append(blocked(link, frozenset()))
+        tops[zone[network.to_node[link]]].append(blocked(link, frozenset()))
     for index in rated:
         segment = system.segments[index]
         heads = {"running": reduce(np.fmax, look_inside(network, state, flows, index).heads)}
-        for energy, name in tops[zone[network.tail[index]]] + tops[zone[network.tip[index]]] if is_pipe[index] else ():
+        for energy, name in (
+            tops[zone[network.from_node[index]]] + tops[zone[network.to_node[index]]] if is_pipe[index] else ()
+        ):
             heads[name] = np.fmax(heads.setdefault(name, NAN), energy - lowest_level(system, segment))
         check_rating(segment, {name: head * system.specific_weight for name, head in heads.items()}, findings)
 
 
 def is_short(network: Network, state: Hydraulics) -> Table:
-    return cast(Table, abs(state.flow) < abs(network.held) * (1 - 1e-6))
+    return cast(Table, abs(state.flow) < abs(network.fixed_flow) * (1 - 1e-6))
 
 
-def check_flows(settled: Settled, findings: Findings) -> None:
+def check_flows(settled: OperatingPoint, findings: Findings) -> None:
     network, state = settled.network, settled.state
     for link in rows_where(short := is_short(network, state), len(short)):
         findings.warn(
@@ -155,7 +159,7 @@ def check_flows(settled: Settled, findings: Findings) -> None:
             "Segment {name} stands open and gets {flow:flow}, short of its {held:flow}.",
             name=network.link_name(link),
             flow=row(state.flow, link),
-            held=row(network.held, link),
+            fixed_flow=row(network.fixed_flow, link),
         )
     findings.warn(
         Code.NO_FLOW, settled.question == "flow" and by_case(~state.flow.any(axis=0)), "Nothing flows anywhere."

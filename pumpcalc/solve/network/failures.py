@@ -40,11 +40,11 @@ def barrier_names(network: Network, inside: Table) -> Real:
         segment = network.runs[link].segment
         reasons = [f"the setting of its {each.type}" for each in segment.fittings if each.regulates]
         reasons += [each.type for each in segment.fittings if each.is_one_way]
-        reasons[:0] = ["closed"] * segment.is_closed + ["held"] * (segment.held_flow is not None)
-        reasons += ["limited"] * (segment.most_flow is not None)
+        reasons[:0] = ["closed"] * segment.is_closed + ["held"] * (segment.fixed_flow is not None)
+        reasons += ["limited"] * (segment.max_flow is not None)
         return f"{name} ({reasons[0] if reasons else 'at a full or empty tank'})"
 
-    around = (inside[network.tail] != inside[network.tip])[: network.first_outlet]
+    around = (inside[network.from_node] != inside[network.to_node])[: network.first_outlet]
     names = names_by_case(around, described)
     return where(by_case(around.any(axis=0)), names, "the lack of any segment to a tank")
 
@@ -60,35 +60,37 @@ def refuse_unsound(network: Network, state: Hydraulics, findings: Findings) -> N
             findings.no_answer(
                 by_case(inside.any(axis=0)), template, stations=stations, links=barrier_names(network, inside)
             )
-    if state.settled.all():
+    if state.converged.all():
         return
     fast = abs(state.flow[: len(network.runs)]) > _UNLIMITED * network.conduits.area
-    unsettled, runs_away = by_case(~state.settled), by_case(fast.any(axis=0))
+    unsettled, runs_away = by_case(~state.converged), by_case(fast.any(axis=0))
     template = "Nothing limits the flow in {links}: the losses never use up the head. Add lengths, fittings and exits."
     findings.no_answer(unsettled & runs_away, template, links=names_by_case(fast, network.link_name))
     template = "No steady state was found: the flow does not settle in {links}. Check the settings and losses there."
-    restless = state.restless | ~state.restless.any(axis=0)
-    findings.no_answer(unsettled & ~runs_away, template, links=names_by_case(restless, network.link_name))
+    unconverged = state.unconverged | ~state.unconverged.any(axis=0)
+    findings.no_answer(unsettled & ~runs_away, template, links=names_by_case(unconverged, network.link_name))
 
 
 def sealed_zones(network: Network, given: Table) -> tuple[Indices, Table]:
     """Each node's zone between the links of `given` flow, and the nodes of those zones that have no other way out."""
-    is_free = ~given & (network.least_flow < network.most_flow).any(axis=1)
+    is_free = ~given & (network.min_flow < network.max_flow).any(axis=1)
     zone = zones(network, is_free, network.is_fixed)
-    outward = is_free & (network.is_fixed[network.tail] | network.is_fixed[network.tip])
-    return zone, ~np.isin(zone, zone[np.concatenate([network.tail[outward], network.tip[outward]])]) & ~network.is_fixed
+    outward = is_free & (network.is_fixed[network.from_node] | network.is_fixed[network.to_node])
+    return zone, ~np.isin(
+        zone, zone[np.concatenate([network.from_node[outward], network.to_node[outward]])]
+    ) & ~network.is_fixed
 
 
 def refuse_given_twice(network: Network, pump_link: int | None, findings: Findings) -> None:
     """Where every way into a zone and out of it has a given flow, those must add up."""
-    flows = network.held if pump_link is None else with_row(network.held, pump_link, network.system.flow)
+    flows = network.fixed_flow if pump_link is None else with_row(network.fixed_flow, pump_link, network.system.flow)
     given = known(flows).any(axis=1)
     zone, is_sealed = sealed_zones(network, given)
     for label in np.unique(zone[is_sealed]):
         inside = zone == label
         entering, leaving = (
             given & inside[one] & ~inside[other]
-            for one, other in ((network.tip, network.tail), (network.tail, network.tip))
+            for one, other in ((network.to_node, network.from_node), (network.from_node, network.to_node))
         )
         inflow, outflow, demand = (
             by_case(each.sum(axis=0)) for each in (flows[entering], flows[leaving], network.demand[inside])

@@ -18,7 +18,7 @@ from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, by_case, known, where
 from pumpcalc.physics.losses import CV_PER_KV, USUAL_RECOVERY
 from pumpcalc.solve.checks.valves import check_valve
 from pumpcalc.solve.network.engine.newton import BALANCE
-from pumpcalc.solve.network.nodes import holds_head, is_delivery
+from pumpcalc.solve.network.nodes import has_fixed_head, is_delivery
 from pumpcalc.solve.pipes.law import TOLERANCE, item_loss
 from pumpcalc.solve.pipes.results import point_of
 from pumpcalc.solve.pipes.spots import Walker, gauge_head
@@ -28,7 +28,7 @@ _AT_SETTING = 1e-4  # m
 _BALANCING = Fitting("", Drop(0.0), is_control_valve=True, recovery=USUAL_RECOVERY)
 
 
-class Inside(NamedTuple):
+class SegmentGrade(NamedTuple):
     """One segment's spots, with the gauge head at each and the head that each valve takes beyond its own loss."""
 
     spots: list[Spot]
@@ -43,17 +43,17 @@ def has_details(run: Run) -> bool:
     )
 
 
-def look_inside(network: Network, state: Hydraulics, flows: SegmentFlow, index: int) -> Inside:
+def look_inside(network: Network, state: Hydraulics, flows: SegmentFlow, index: int) -> SegmentGrade:
     """What the two ends differ by beyond the losses is taken at one valve, or else at the segment's far end."""
     system, run, flow = network.system, network.runs[index], flows.of(index)
     walker = Walker(system)
     if run.segment.ground:
-        ends = [network.tail[index], network.tip[index]]
-        walker.pumped = bool((is_delivery(network) | holds_head(network))[ends].all())
+        ends = [network.from_node[index], network.to_node[index]]
+        walker.pumped = bool((is_delivery(network) | has_fixed_head(network))[ends].all())
     spots = list(walker.segment(index, run, flow, [], keeps_cones=True))
     start, finish = (
-        by_case(np.where(state.adrift[node], np.nan, state.energy[node]))
-        for node in (network.tail[index], network.tip[index])
+        by_case(np.where(state.isolated[node], np.nan, state.energy[node]))
+        for node in (network.from_node[index], network.to_node[index])
     )
     law, is_still = by_case(state.state[index]), flow.flow == 0
     gap = start - finish - np.sign(flow.flow) * flow.loss
@@ -75,17 +75,19 @@ def look_inside(network: Network, state: Hydraulics, flows: SegmentFlow, index: 
             else:
                 share = where(heads[-1] < setting + _AT_SETTING, left, ZERO)
             share = where(
-                (law == State.HELD) & ~is_past & (flow.flow > 0), np.maximum(np.minimum(share, left), 0), ZERO
+                (law == State.FIXED_FLOW) & ~is_past & (flow.flow > 0), np.maximum(np.minimum(share, left), 0), ZERO
             )
             regulated = regulated + share
         # Against a held flow that runs backward, the far end is the segment's start.
-        from_finish = is_past | ((flow.flow < 0) & (law == State.HELD) & (not any(s.is_valve_outlet for s in spots)))
+        from_finish = is_past | (
+            (flow.flow < 0) & (law == State.FIXED_FLOW) & (not any(s.is_valve_outlet for s in spots))
+        )
         energy = where(from_finish, finish + np.sign(flow.flow) * flow.loss, start - regulated) - spent
         heads.append(where(is_closed, NAN, energy - level))
         share = where(takes & ~is_still, abs(gap) - regulated, share)
         taken.append(where(share > TOLERANCE, share, ZERO))
     kinetic = (spot._replace(kinetic_head=spot.kinetic_head * system.counts_velocity_head) for spot in spots)
-    return Inside(list(kinetic), heads, taken)
+    return SegmentGrade(list(kinetic), heads, taken)
 
 
 def _can_shut(spot: Spot) -> bool:
@@ -102,13 +104,13 @@ def _takes_the_gap(spot: Spot, law: Real) -> Mask:
     fitting = spot.item.fitting
     return (
         ((law == State.SHUT) & _can_shut(spot))
-        | ((law == State.HELD) & (fitting.is_control_valve and not fitting.regulates))
+        | ((law == State.FIXED_FLOW) & (fitting.is_control_valve and not fitting.regulates))
         | ((law == State.REDUCING) & (fitting.regulates == "outlet"))
         | ((law == State.SUSTAINING) & (fitting.regulates == "inlet" or fitting.limits_flow))
     )
 
 
-def named_points(system: System, inside: Inside) -> Iterator[tuple[str, Point]]:
+def named_points(system: System, inside: SegmentGrade) -> Iterator[tuple[str, Point]]:
     """Each with its equipment's name."""
     for spot, head in zip(inside.spots, inside.heads, strict=True):
         if spot.role in ON_PROFILE or (spot.item and spot.item.fitting.is_named):
@@ -119,12 +121,12 @@ def named_points(system: System, inside: Inside) -> Iterator[tuple[str, Point]]:
             )
 
 
-def crests_of(inside: Inside) -> Iterator[tuple[Spot, Real]]:
+def crests_of(inside: SegmentGrade) -> Iterator[tuple[Spot, Real]]:
     return ((spot, head) for spot, head in zip(inside.spots, inside.heads, strict=True) if spot.role == "crest")
 
 
 def valves_in(
-    network: Network, flow: SegmentFlow, inside: Inside, index: int, throttle: Real, findings: Findings
+    network: Network, flow: SegmentFlow, inside: SegmentGrade, index: int, throttle: Real, findings: Findings
 ) -> Iterator[tuple[ValveResult, Real]]:
     """Its control and regulating valves, and any balancing valve that is implied, each with its sizing drop."""
     system, run = network.system, network.runs[index]
@@ -143,15 +145,15 @@ def valves_in(
             loss = item_loss(item, flow)
             upstream = where(is_backward, inside.heads[-1], inside.heads[0])
             valves.append((item.fitting, np.minimum(upstream, lowest_head + loss), loss, ZERO))
-    is_held = known(network.held[index]).any() or segment.most_flow is not None
-    if is_held and not any(each.is_control_valve and not each.regulates for each in segment.fittings):
+    has_fixed_flow = known(network.fixed_flow[index]).any() or segment.max_flow is not None
+    if has_fixed_flow and not any(each.is_control_valve and not each.regulates for each in segment.fittings):
         inlet, rest = where(is_backward, inside.heads[0], inside.heads[-1]), throttle - sum(inside.taken)
         valves.append((replace(_BALANCING, name=segment.name), inlet, ZERO, where(rest > TOLERANCE, rest, ZERO)))
     size = flow._replace(flow=abs(flow.flow))
     for fitting, inlet, loss, taken in valves:
         loss = where(flow.flow == 0, ZERO, loss)
         valve = valve_at(system, fitting, size.flow, inlet, loss + taken)
-        may_idle = is_held or fitting.regulates is not None
+        may_idle = has_fixed_flow or fitting.regulates is not None
         check_valve(
             system,
             valve._replace(fitting=replace(fitting, source=GIVEN)) if may_idle else valve,

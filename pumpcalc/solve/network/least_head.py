@@ -18,7 +18,7 @@ from pumpcalc.solve.network.nodes import (
     floors,
     flows_in,
     gauge_heads,
-    holds_head,
+    has_fixed_head,
     least_pressures,
     pipes_at_nodes,
 )
@@ -33,9 +33,9 @@ _TRIALS = 80
 class _Margins:
     """A row for each link and then each node: how far above its need it is, with the pump at some head."""
 
-    def __init__(self, network: Network, pump: int, solver: Solver, implied_hold: int | None) -> None:
-        self.network, self.pump, self.solver, self.implied_hold = network, pump, solver, implied_hold
-        self.ends, self.floors, self.holds_head = every_end(network), floors(network), holds_head(network)
+    def __init__(self, network: Network, pump: int, solver: Solver, route_end: int | None) -> None:
+        self.network, self.pump, self.solver, self.route_end = network, pump, solver, route_end
+        self.ends, self.floors, self.has_fixed_head = every_end(network), floors(network), has_fixed_head(network)
 
     def __call__(self, head: Real) -> tuple[Table, Table]:
         """The margins, and the cases that have an answer at this head."""
@@ -43,29 +43,29 @@ class _Margins:
         state = self.solver.solve(with_head(network, self.pump, head))
         flows = flows_in(network, state)
         at_nodes = gauge_heads(network, state, pipes_at_nodes(network, state, flows, self.ends)) - self.floors
-        at_nodes[self.holds_head] = np.nan
-        if (link := self.implied_hold) is not None:
+        at_nodes[self.has_fixed_head] = np.nan
+        if (link := self.route_end) is not None:
             # As in a line, the end's least pressure holds at its inlet, ahead of the throttling.
-            end = next(node for node in (network.tip[link], network.tail[link]) if self.holds_head[node])
+            end = next(node for node in (network.to_node[link], network.from_node[link]) if self.has_fixed_head[node])
             inlet = state.energy[end] + state.drive[link] - network.elevation[end]
             moving = network.system.counts_velocity_head and not network.is_fixed[end]
             at_nodes[end] = inlet - moving * flows.kinetic_head[link] - least_pressures(network)[end]
         # Short of its flow, a branch has no head to spare, so the share that it lacks stands in.
-        at_links = state.drive - np.where(network.held == 0, np.nan, 1 - state.flow / network.held)
+        at_links = state.drive - np.where(network.fixed_flow == 0, np.nan, 1 - state.flow / network.fixed_flow)
         for link in (index for index, run in enumerate(network.runs) if run.segment.ground):
             for spot, above in crests_of(look_inside(network, state, flows, link)):
                 at_links[link] = np.fmin(at_links[link], above - spot.floor)
         margins = np.concatenate([at_links, at_nodes])
-        return np.where(np.isnan(margins), np.inf, margins), state.settled & ~state.unmet.any(axis=0)
+        return np.where(np.isnan(margins), np.inf, margins), state.converged & ~state.unmet.any(axis=0)
 
 
-def least_head(network: Network, pump: int, solver: Solver, implied_hold: int | None) -> tuple[Table, Indices]:
+def least_head(network: Network, pump: int, solver: Solver, route_end: int | None) -> tuple[Table, Indices]:
     """The head for each case, or infinity, and the row of the margin that sets it, or -1.
 
     Each margin is followed to 0 along its slope, and the highest of those heads is tried next. That is exact at once
     where the flows are fixed; elsewhere a bracket keeps it safe.
     """
-    margins = _Margins(network, pump, solver, implied_hold)
+    margins = _Margins(network, pump, solver, route_end)
     (lower, _), (highest, _) = margins(0.9 * HIGHEST_HEAD), margins(HIGHEST_HEAD)
     # What the pump cannot raise is left to the warnings. What levels off, as behind a reducing valve, goes that far.
     is_level = abs(highest - lower) < 1e-5
@@ -101,7 +101,7 @@ def _roots(head: Real, margins: Table, slopes: Table) -> Table:
 
 
 def governor_name(network: Network, index: int) -> str:
-    links = len(network.tail)
+    links = len(network.from_node)
     return network.link_name(index) if index < links else network.node_name(index - links)
 
 

@@ -14,7 +14,7 @@ from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
 
 
 def every_end(network: Network) -> Ends:
-    return ends_at(network.system, network.runs, network.tail, network.tip, np.arange(len(network.station_of)))
+    return ends_at(network.system, network.runs, network.from_node, network.to_node, np.arange(len(network.station_of)))
 
 
 def flows_in(network: Network, state: Hydraulics) -> SegmentFlow:
@@ -33,7 +33,7 @@ def pipes_at_nodes(network: Network, state: Hydraulics, flows: SegmentFlow, ends
     )
 
 
-def holds_head(network: Network) -> Table:
+def has_fixed_head(network: Network) -> Table:
     """Marks the nodes of tanks, jets and held points."""
     holds = network.is_fixed.copy()
     holds[[node for node in network.outlets.nodes if not network.system.stations[node].emitter]] = True
@@ -50,15 +50,15 @@ def surfaces(network: Network) -> Table:
 def gauge_heads(network: Network, state: Hydraulics, pipes: AtNodes) -> Table:
     """NaN where nothing sets it."""
     system, heads = network.system, state.energy + pipes.ahead - pipes.kinetic_head - network.elevation
-    for node in np.flatnonzero(holds_head(network)[: len(system.stations)]).tolist():
+    for node in np.flatnonzero(has_fixed_head(network)[: len(system.stations)]).tolist():
         heads[node] = gauge_head(system, system.stations[node].pressure)
-    return np.where(state.adrift, np.nan, heads)
+    return np.where(state.isolated, np.nan, heads)
 
 
 def least_pressures(network: Network) -> Table:
     """Each `min_pressure` as a gauge head, or NaN. At a pump's station it is that of the suction."""
     system, stations = network.system, network.system.stations
-    discharges = {network.tip[network.pump_link(i)] for i, pump in enumerate(system.pumps) if pump.at is not None}
+    discharges = {network.to_node[network.pump_link(i)] for i, pump in enumerate(system.pumps) if pump.at is not None}
     given = {
         node: gauge_head(system, stations[index].min_pressure)
         for node, index in enumerate(
@@ -69,16 +69,16 @@ def least_pressures(network: Network) -> Table:
     own = filled(len(network.station_of), given, np.nan)
     if system.min_pressure is None:
         return own
-    is_inner = is_delivery(network) & ~holds_head(network)
+    is_inner = is_delivery(network) & ~has_fixed_head(network)
     is_inner[list(discharges)] = False
     return np.where(np.isnan(own) & is_inner[:, None], gauge_head(system, system.min_pressure), own)
 
 
 def is_delivery(network: Network) -> Table:
     """Marks all nodes but the held ones, and those that are only on the suction side of a pump."""
-    pumps, stops = slice(len(network.runs), network.first_outlet), holds_head(network)
-    zone = zones(network, np.arange(len(network.tail)) < len(network.runs), stops)
-    return ~stops & (~np.isin(zone, zone[network.tail[pumps]]) | np.isin(zone, zone[network.tip[pumps]]))
+    pumps, stops = slice(len(network.runs), network.first_outlet), has_fixed_head(network)
+    zone = zones(network, np.arange(len(network.from_node)) < len(network.runs), stops)
+    return ~stops & (~np.isin(zone, zone[network.from_node[pumps]]) | np.isin(zone, zone[network.to_node[pumps]]))
 
 
 def delivers(network: Network) -> Table:
@@ -99,7 +99,7 @@ def outflows(network: Network, state: Hydraulics) -> Table:
     """What leaves the network at each node."""
     leaving = np.where(network.is_fixed[:, None], net_inflow(network, state.flow), network.demand)
     leaving[network.outlets.nodes] += state.flow[network.first_outlet :]
-    leaving[network.tip[network.first_outlet :]] = 0.0
+    leaving[network.to_node[network.first_outlet :]] = 0.0
     return np.where(abs(leaving) > 1e-12 * abs(state.flow).max(axis=0), leaving, 0.0)
 
 
@@ -109,5 +109,5 @@ def node_names(network: Network) -> list[str]:
     for index, pump in enumerate(network.system.pumps):
         if pump.at is not None:
             link, name = network.pump_link(index), network.system.stations[pump.at].name
-            names[network.tail[link]], names[network.tip[link]] = f"{name}.suction", f"{name}.discharge"
+            names[network.from_node[link]], names[network.to_node[link]] = f"{name}.suction", f"{name}.discharge"
     return names

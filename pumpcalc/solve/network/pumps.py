@@ -11,14 +11,14 @@ import numpy as np
 
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.duty import Duty, Flanges, FreeRun, PumpState
-from pumpcalc.model.network import AtNodes, Network, Settled
+from pumpcalc.model.network import AtNodes, Network, OperatingPoint
 from pumpcalc.model.results import PumpFigures, PumpResult
 from pumpcalc.model.system import Pump, System
 from pumpcalc.physics.arrays import NAN, ZERO, Real, Table, by_case, chosen_words, row, stacked, where
 from pumpcalc.solve.checks.pumps import TWO_CROSSINGS, check_pump
-from pumpcalc.solve.network.engine.graph import held_energy, network_of, zones
+from pumpcalc.solve.network.engine.graph import fixed_energy_of, network_of, zones
 from pumpcalc.solve.network.engine.newton import Solver
-from pumpcalc.solve.network.nodes import holds_head, surfaces
+from pumpcalc.solve.network.nodes import has_fixed_head, surfaces
 from pumpcalc.solve.network.settle import at_flow, head_across, run_freely
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pump.figures import assess_pump
@@ -34,19 +34,23 @@ class Sources(NamedTuple):
 
 
 def sources_of(network: Network) -> Callable[[int], Sources]:
-    is_pipe = (np.arange(len(network.tail)) < len(network.runs)) & (network.least_flow < network.most_flow).any(axis=1)
-    stops, system, level = holds_head(network), network.system, surfaces(network)
+    is_pipe = (np.arange(len(network.from_node)) < len(network.runs)) & (network.min_flow < network.max_flow).any(
+        axis=1
+    )
+    stops, system, level = has_fixed_head(network), network.system, surfaces(network)
     zone = zones(network, is_pipe, stops)
-    pumped = zone[network.tip[len(network.runs) : network.first_outlet]]
+    pumped = zone[network.to_node[len(network.runs) : network.first_outlet]]
 
     @cache
     def of_zone(label: int) -> Sources:
         inside = zone == label
-        touching = is_pipe & (inside[network.tail] | inside[network.tip])
-        nodes = np.union1d(np.flatnonzero(inside), np.concatenate([network.tail[touching], network.tip[touching]]))
+        touching = is_pipe & (inside[network.from_node] | inside[network.to_node])
+        nodes = np.union1d(
+            np.flatnonzero(inside), np.concatenate([network.from_node[touching], network.to_node[touching]])
+        )
         if not (held := nodes[stops[nodes]].tolist()):
             return Sources(NAN, NAN)
-        energy = stacked([held_energy(system, system.stations[network.station_of[node]]) for node in held])
+        energy = stacked([fixed_energy_of(system, system.stations[network.station_of[node]]) for node in held])
         surface = NAN if label in pumped else by_case(level[held].max(axis=0))
         return Sources(by_case(energy.max(axis=0)), surface, tuple(network.station_of[held].tolist()))
 
@@ -55,7 +59,7 @@ def sources_of(network: Network) -> Callable[[int], Sources]:
 
 def flanges_at(network: Network, pump: int, gauge: Table, pipes: AtNodes, sources: Sources) -> Flanges:
     link, weight = network.pump_link(pump), network.system.specific_weight
-    suction, discharge = int(network.tail[link]), int(network.tip[link])
+    suction, discharge = int(network.from_node[link]), int(network.to_node[link])
     elevation = row(network.elevation, suction)
     # A tank's pressure is at its surface, and a pump that stands at it draws from its nozzle.
     depth = surfaces(network) - network.elevation
@@ -68,7 +72,7 @@ def flanges_at(network: Network, pump: int, gauge: Table, pipes: AtNodes, source
 
 def _inertia(network: Network, node: int, pipes: AtNodes) -> Real:
     """Σ L v, back along the largest flow to a held head."""
-    segments, stops, cases = network.system.segments, holds_head(network), np.arange(pipes.flow.shape[1])
+    segments, stops, cases = network.system.segments, has_fixed_head(network), np.arange(pipes.flow.shape[1])
     per_flow = np.broadcast_to(
         stacked([each.length for each in segments]) / network.conduits.area, (len(segments), len(cases))
     )
@@ -78,12 +82,12 @@ def _inertia(network: Network, node: int, pipes: AtNodes) -> Real:
         if not (goes_on := ~stops[here] & (link >= 0) & (pipes.flow[here, cases] > 0)).any():
             break
         total += goes_on * per_flow[link, cases] * pipes.flow[here, cases]
-        here = np.where(goes_on, network.tail[link] + network.tip[link] - here, here)
+        here = np.where(goes_on, network.from_node[link] + network.to_node[link] - here, here)
     return by_case(total)
 
 
 def assess_pumps(
-    settled: Settled, gauge: Table, pipes: AtNodes, findings: Findings
+    settled: OperatingPoint, gauge: Table, pipes: AtNodes, findings: Findings
 ) -> tuple[tuple[PumpState, ...], tuple[PumpResult, ...]]:
     network, system = settled.network, settled.network.system
     sources = sources_of(network) if system.pumps else None
@@ -92,7 +96,7 @@ def assess_pumps(
         assert sources is not None
         link = network.pump_link(index)
         flow, is_sized = by_case(settled.state.flow[link]), settled.question == "head" and index == settled.pump
-        flanges = flanges_at(network, index, gauge, pipes, sources(int(network.tail[link])))
+        flanges = flanges_at(network, index, gauge, pipes, sources(int(network.from_node[link])))
         if is_sized:
             required = np.maximum(settled.total * system.margin, 0.0)
             duty = Duty(
@@ -126,7 +130,7 @@ def _free_run(system: System, index: int) -> FreeRun:
     curve, flow = running_curve(system.pumps[index], system.fluid), by_case(state.flow[network.pump_link(index)])
     assert curve is not None
     low, high = curve.flows
-    is_sound = by_case(state.settled & ~state.unmet.any(axis=0)) & (flow > 0) & (flow >= low)
+    is_sound = by_case(state.converged & ~state.unmet.any(axis=0)) & (flow > 0) & (flow >= low)
     runs_out = is_sound & (flow > high * (1 + 1e-9))
     return FreeRun(where(is_sound, np.minimum(flow, high), NAN), is_sound & ~runs_out, runs_out)
 
@@ -153,9 +157,9 @@ def _check_running(system: System, pump: Pump, duty: Duty, findings: Findings) -
         link = network.pump_link(index)
         against = by_case(
             np.where(
-                stopped.adrift.any(axis=0),
+                stopped.isolated.any(axis=0),
                 np.nan,
-                stopped.energy[network.tip[link]] - stopped.energy[network.tail[link]],
+                stopped.energy[network.to_node[link]] - stopped.energy[network.from_node[link]],
             )
         )
         findings.warn(Code.TWO_CROSSINGS, is_humped & (against > curve.head(ZERO)), TWO_CROSSINGS)

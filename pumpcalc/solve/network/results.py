@@ -9,19 +9,19 @@ from typing import Any, cast
 import numpy as np
 
 from pumpcalc.findings import Findings
-from pumpcalc.model.network import AtNodes, Hydraulics, Network, Settled, State
+from pumpcalc.model.network import AtNodes, Hydraulics, Network, OperatingPoint, State
 from pumpcalc.model.pipework import Place, Run, SegmentFlow
 from pumpcalc.model.results import FittingResult, NetworkPoint, NetworkSegment
 from pumpcalc.physics.arrays import NAN, ZERO, Real, Table, by_case, chosen_words, known, listed_rows, stacked, where
 from pumpcalc.physics.friction import regime
 from pumpcalc.solve.network.checks import is_short
-from pumpcalc.solve.network.inside import Inside, crests_of, look_inside
+from pumpcalc.solve.network.inside import SegmentGrade, crests_of, look_inside
 from pumpcalc.solve.network.least_head import governor_name
 from pumpcalc.solve.network.nodes import node_names, surfaces
 from pumpcalc.solve.pipes.results import fitting_results, point_along
 
 
-def governed_by(settled: Settled, insides: Mapping[int, Inside]) -> Any:
+def governed_by(settled: OperatingPoint, insides: Mapping[int, SegmentGrade]) -> Any:
     """What sets the head. Where a segment does so by its profile, it is the point that is at its floor."""
     if settled.governor is None:
         return None
@@ -38,8 +38,12 @@ def segment_results(
     network: Network, state: Hydraulics, flows: SegmentFlow, taken: Table
 ) -> tuple[NetworkSegment, ...]:
     stations, count = network.system.stations, len(network.runs)
-    is_held = ((known(network.held) & ~is_short(network, state)) | (state.state == State.HELD))[:count]
-    status = chosen_words(["open", "held", "closed"], np.where(state.state[:count] == State.SHUT, 2, is_held * 1))
+    has_fixed_flow = ((known(network.fixed_flow) & ~is_short(network, state)) | (state.state == State.FIXED_FLOW))[
+        :count
+    ]
+    status = chosen_words(
+        ["open", "held", "closed"], np.where(state.state[:count] == State.SHUT, 2, has_fixed_flow * 1)
+    )
     columns = (
         flows.flow,
         flows.velocity,
@@ -71,7 +75,7 @@ def node_points(
 ) -> list[tuple[str, NetworkPoint]]:
     """In the order of the file, each with its station's name."""
     system, level, names = network.system, surfaces(network), node_names(network)
-    pressure, energy = gauge * system.specific_weight, np.where(state.adrift, np.nan, state.energy + pipes.ahead)
+    pressure, energy = gauge * system.specific_weight, np.where(state.isolated, np.nan, state.energy + pipes.ahead)
     segment = chosen_words([*(each.name for each in system.segments), None], pipes.segment)
     columns = segment, NAN, level, pressure, pressure + system.atmosphere, gauge, level + gauge, energy, leaving
     points = list(map(NetworkPoint, names, *(listed_rows(column, len(names)) for column in columns)))
@@ -92,7 +96,7 @@ def extreme_point(points: Sequence[NetworkPoint], sign: int) -> tuple[Any, Real]
 
 
 def asked_points(
-    settled: Settled,
+    settled: OperatingPoint,
     flows: SegmentFlow,
     points: Sequence[tuple[str, NetworkPoint]],
     at: Sequence[Place],

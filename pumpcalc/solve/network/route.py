@@ -8,10 +8,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from pumpcalc.model.network import AtNodes, Ends, Hydraulics, Network, Route, Settled, State
+from pumpcalc.model.network import AtNodes, Ends, Hydraulics, Network, OperatingPoint, Route, State
 from pumpcalc.physics.arrays import Indices, Mask, Real, Table, by_case
 from pumpcalc.solve.network.engine.linear import flat
-from pumpcalc.solve.network.nodes import flows_in, gauge_heads, holds_head, outflows, pipes_at_nodes, surfaces
+from pumpcalc.solve.network.nodes import flows_in, gauge_heads, has_fixed_head, outflows, pipes_at_nodes, surfaces
 from pumpcalc.solve.pipes.law import TOLERANCE
 
 _TRACE = 1e-200  # a score that only counts where there is no real flow to follow
@@ -43,12 +43,12 @@ class _Tracer:
         if pump_link is not None:
             forward[pump_link] = False
         self.nodes = len(network.station_of) * len(self.cases)
-        tail, tip = (flat(end[: len(flow)], len(self.cases)) for end in (network.tail, network.tip))
+        from_node, to_node = (flat(end[: len(flow)], len(self.cases)) for end in (network.from_node, network.to_node))
         onward, back = np.flatnonzero(forward), np.flatnonzero(backward)
         self.links = np.concatenate([onward, back])
         self.upstream, self.downstream = (
-            np.concatenate([tail[onward], tip[back]]),
-            np.concatenate([tip[onward], tail[back]]),
+            np.concatenate([from_node[onward], to_node[back]]),
+            np.concatenate([to_node[onward], from_node[back]]),
         )
         self.cost = cost.ravel()[self.links]
 
@@ -79,7 +79,7 @@ class _Tracer:
         return cast(Table, np.arange(len(self.network.station_of))[:, None] == nodes)
 
 
-def find_route(settled: Settled, pipes: AtNodes) -> Route:
+def find_route(settled: OperatingPoint, pipes: AtNodes) -> Route:
     """From the greatest source, through the pump and what governs it, to the greatest outflow or back to the start."""
     network, state = settled.network, settled.at_total or settled.state
     leaving, count = outflows(network, state), state.flow.shape[1]
@@ -90,20 +90,24 @@ def find_route(settled: Settled, pipes: AtNodes) -> Route:
         last, links = tracer.trace(first, leaving)
         return Route(links, first, last)
 
-    suction, onward = (np.full(count, end[pump]) for end in (network.tail, network.tip))
-    first, supply = tracer.trace(suction, np.maximum(-leaving, holds_head(network)[:, None] * _TRACE), against=True)
+    suction, onward = (np.full(count, end[pump]) for end in (network.from_node, network.to_node))
+    first, supply = tracer.trace(suction, np.maximum(-leaving, has_fixed_head(network)[:, None] * _TRACE), against=True)
     parts, goes_on = [np.full((1, count), pump)], np.ones(count, dtype=bool)
     if settled.governor is not None:
-        is_link = (settled.governor >= 0) & (settled.governor < len(network.tail))
+        is_link = (settled.governor >= 0) & (settled.governor < len(network.from_node))
         link = np.where(is_link, settled.governor, 0)
         is_forward = state.flow[link, tracer.cases] >= 0
-        before, after = (np.where(is_forward == way, network.tail[link], network.tip[link]) for way in (True, False))
-        target = np.where(is_link, before, np.where(settled.governor < 0, onward, settled.governor - len(network.tail)))
+        before, after = (
+            np.where(is_forward == way, network.from_node[link], network.to_node[link]) for way in (True, False)
+        )
+        target = np.where(
+            is_link, before, np.where(settled.governor < 0, onward, settled.governor - len(network.from_node))
+        )
         reached, links = tracer.trace(onward, tracer.only(target))
         is_link &= reached == target
         parts += [links, np.where(is_link, link, -1)[None]]
         onward = np.where(is_link, after, reached)
-        goes_on = is_link | (settled.governor < 0) | (settled.implied_hold is not None)
+        goes_on = is_link | (settled.governor < 0) | (settled.route_end is not None)
     round_trip = _TRACE * (tracer.only(suction) + 2.0 * (tracer.only(first) & (pipes.flow > 0)))
     last, links = tracer.trace(onward, np.maximum(leaving, round_trip) * (goes_on & ~network.is_fixed[onward]))
     is_loop = last == suction
@@ -115,11 +119,13 @@ def find_route(settled: Settled, pipes: AtNodes) -> Route:
 def throttles(network: Network, state: Hydraulics) -> Table:
     """The head that a valve takes in each segment, beyond the segment's own losses."""
     flows, rows = flows_in(network, state), slice(len(network.runs))
-    taken = np.sign(flows.flow) * (state.energy[network.tail[rows]] - state.energy[network.tip[rows]]) - flows.loss
-    return np.where((state.state[rows] >= State.HELD) & (flows.flow != 0) & (taken > TOLERANCE), taken, 0.0)
+    taken = (
+        np.sign(flows.flow) * (state.energy[network.from_node[rows]] - state.energy[network.to_node[rows]]) - flows.loss
+    )
+    return np.where((state.state[rows] >= State.FIXED_FLOW) & (flows.flow != 0) & (taken > TOLERANCE), taken, 0.0)
 
 
-def terms_along(route: Route, settled: Settled, ends: Ends) -> Terms:
+def terms_along(route: Route, settled: OperatingPoint, ends: Ends) -> Terms:
     """NaN with no one pump, or where they do not add up to its head, as when another pump is on the way."""
     network, state = settled.network, settled.at_total or settled.state
     flows, cases = flows_in(network, state), np.arange(state.flow.shape[1])

@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpcalc.errors import input_error
 from pumpcalc.findings import Findings
-from pumpcalc.model.network import Hydraulics, Network, Settled, State
+from pumpcalc.model.network import Hydraulics, Network, OperatingPoint, State
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ZERO, Real, Table, by_case, decided, known, where, with_row
 from pumpcalc.solve.network.engine.graph import network_of, with_flow, with_head, zones
@@ -16,7 +16,7 @@ from pumpcalc.solve.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.network.engine.newton import Solver
 from pumpcalc.solve.network.failures import refuse_given_twice, refuse_unsound, sealed_zones
 from pumpcalc.solve.network.least_head import governor_name, least_head
-from pumpcalc.solve.network.nodes import holds_head, least_pressures
+from pumpcalc.solve.network.nodes import has_fixed_head, least_pressures
 from pumpcalc.solve.pump.running import added_head, running_curve
 
 
@@ -25,50 +25,52 @@ def run_freely(network: Network, solver: Solver) -> tuple[Network, Hydraulics]:
     state = solver.solve(network)
     for index, pump in enumerate(network.system.pumps):
         link = network.pump_link(index)
-        rise = state.energy[network.tip[link]] - state.energy[network.tail[link]]
+        rise = state.energy[network.to_node[link]] - state.energy[network.from_node[link]]
         if (
             pump.power is not None
             and index not in network.set_heads
             and (stalls := (rise > HIGHEST_HEAD) & (state.state[link] == State.OPEN)).any()
         ):
-            network = with_flow(network, link, 0.0, np.where(stalls, 0.0, network.most_flow[link]))
+            network = with_flow(network, link, 0.0, np.where(stalls, 0.0, network.max_flow[link]))
             state = solver.solve(network)
     return network, state
 
 
-def settle_flows(system: System, findings: Findings) -> Settled:
+def settle_flows(system: System, findings: Findings) -> OperatingPoint:
     network, state = run_freely(network_of(system), Solver())
     refuse_unsound(network, state, findings)
     running = [index for index, pump in enumerate(system.pumps) if not pump.is_off]
     if len(running) != 1:
-        return Settled("flow", network, state, total=NAN if running else ZERO)
-    return Settled("flow", network, state, running[0], head_across(network, state, running[0]))
+        return OperatingPoint("flow", network, state, total=NAN if running else ZERO)
+    return OperatingPoint("flow", network, state, running[0], head_across(network, state, running[0]))
 
 
 def head_across(network: Network, state: Hydraulics, pump: int) -> Real:
     """What a pump gives: at rest, that is its own head and not the greater one that holds it shut."""
     link, given = network.pump_link(pump), network.system.pumps[pump]
-    rise = by_case(state.energy[network.tip[link]] - state.energy[network.tail[link]])
+    rise = by_case(state.energy[network.to_node[link]] - state.energy[network.from_node[link]])
     at_rest = NAN if given.power is not None else added_head(given, running_curve(given, network.system.fluid), ZERO)
     return where(by_case(state.flow[link] > 0), rise, ZERO if given.is_off else at_rest)
 
 
-def settle_head(system: System, findings: Findings) -> Settled:
+def settle_head(system: System, findings: Findings) -> OperatingPoint:
     pump, network, solver = _pump_to_size(system), network_of(system), Solver()
-    link, implied_hold = network.pump_link(pump), None
+    link, route_end = network.pump_link(pump), None
     refuse_given_twice(network, None if system.flow is None else link, findings)
     if system.flow is None:
         _require_a_need(network)
     elif not is_flow_determined(network, link):
         state = solver.solve(at_flow(network, pump, system.flow))
         refuse_unsound(network, state, findings)
-        if (implied_hold := _only_route(network, state, link)) is None:
-            rise = by_case(state.energy[network.tip[link]] - state.energy[network.tail[link]])
-            return Settled("head", network, state, pump, rise)
-        flow = by_case(state.flow[implied_hold])
-        network = replace(with_flow(network, implied_hold, flow, flow), held=with_row(network.held, implied_hold, flow))
+        if (route_end := _only_route(network, state, link)) is None:
+            rise = by_case(state.energy[network.to_node[link]] - state.energy[network.from_node[link]])
+            return OperatingPoint("head", network, state, pump, rise)
+        flow = by_case(state.flow[route_end])
+        network = replace(
+            with_flow(network, route_end, flow, flow), fixed_flow=with_row(network.fixed_flow, route_end, flow)
+        )
 
-    total, governor = least_head(network, pump, solver, implied_hold)
+    total, governor = least_head(network, pump, solver, route_end)
     for row in np.unique(governor[np.isinf(total)]).tolist():
         template = "No head up to {most:length} gives {name} what it needs. Check the bores, the flows and their units."
         unmet = by_case(np.isinf(total) & (governor == row))
@@ -82,7 +84,7 @@ def settle_head(system: System, findings: Findings) -> Settled:
         total, governor = np.where(differs, 0.0, total), np.where(differs, -1, governor)
         at_total = solver.solve(with_head(network, pump, by_case(total)))
     refuse_unsound(network, state, findings)
-    return Settled("head", network, state, pump, by_case(total), governor, at_total, implied_hold)
+    return OperatingPoint("head", network, state, pump, by_case(total), governor, at_total, route_end)
 
 
 def at_flow(network: Network, pump: int, flow: Real) -> Network:
@@ -116,13 +118,15 @@ def _pump_to_size(system: System) -> int:
 
 def _require_a_need(network: Network) -> None:
     has_profile = any(run.segment.ground for run in network.runs) and network.system.min_pressure is not None
-    if not (known(network.held).any() or known(least_pressures(network)).any() or network.demand.any() or has_profile):
+    if not (
+        known(network.fixed_flow).any() or known(least_pressures(network)).any() or network.demand.any() or has_profile
+    ):
         message = "is missing; add the pump's flow, a flow on each branch, or a min_pressure; or run pumpcalc flow"
         raise input_error(network.system.origin.source, message, key="flow")
 
 
 def _given_flows(network: Network, link: int) -> Table:
-    given: Table = known(network.held).any(axis=1)
+    given: Table = known(network.fixed_flow).any(axis=1)
     given[link] = True
     return given
 
@@ -130,20 +134,20 @@ def _given_flows(network: Network, link: int) -> Table:
 def is_flow_determined(network: Network, link: int) -> bool:
     """Whether demands and held flows leave a pump no choice of flow."""
     zone, is_sealed = sealed_zones(network, _given_flows(network, link))
-    suction, discharge = network.tail[link], network.tip[link]
+    suction, discharge = network.from_node[link], network.to_node[link]
     return bool(zone[suction] != zone[discharge] and (is_sealed[suction] or is_sealed[discharge]))
 
 
 def _only_route(network: Network, state: Hydraulics, link: int) -> int | None:
     """The last segment of the one free route from the pump, if there is just one and the flow takes it."""
-    is_free = ~_given_flows(network, link) & (network.least_flow < network.most_flow).any(axis=1)
-    stops = holds_head(network)
+    is_free = ~_given_flows(network, link) & (network.min_flow < network.max_flow).any(axis=1)
+    stops = has_fixed_head(network)
     zone = zones(network, is_free, stops)
-    inside = (zone == zone[network.tip[link]]) & ~stops
-    forward = is_free & inside[network.tail] & stops[network.tip]
-    backward = is_free & inside[network.tip] & stops[network.tail] & (network.least_flow < 0).any(axis=1)
+    inside = (zone == zone[network.to_node[link]]) & ~stops
+    forward = is_free & inside[network.from_node] & stops[network.to_node]
+    backward = is_free & inside[network.to_node] & stops[network.from_node] & (network.min_flow < 0).any(axis=1)
     routes = np.flatnonzero(forward | backward).tolist()
-    if len(routes) != 1 or routes[0] >= len(network.runs) or inside[network.tail[link]]:
+    if len(routes) != 1 or routes[0] >= len(network.runs) or inside[network.from_node[link]]:
         return None
     outward = state.flow[routes[0]] * (1 if forward.any() else -1)
     return routes[0] if decided(by_case(outward > 0)) else None

@@ -80,7 +80,7 @@ def _velocity_for_head(system: System, flows: Mapping[int, float], limits: Limit
         trial = resized(system, {index: (bore, None) for index, bore in bores.items()})
         settled = settle_head(trial, Findings())
         return np.where(
-            by_case(settled.state.settled), settled.total * system.margin - limits.head - TOLERANCE, np.inf
+            by_case(settled.state.converged), settled.total * system.margin - limits.head - TOLERANCE, np.inf
         )[()]
 
     velocities = np.geomspace(limits.velocity or _FASTEST, _SLOWEST, 24)

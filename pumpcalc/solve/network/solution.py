@@ -9,7 +9,7 @@ from functools import reduce
 import numpy as np
 
 from pumpcalc.findings import Code, Findings
-from pumpcalc.model.network import Hydraulics, Network, NetworkSolution, Settled
+from pumpcalc.model.network import Hydraulics, Network, NetworkSolution, OperatingPoint
 from pumpcalc.model.pipework import Place, SegmentFlow
 from pumpcalc.model.results import NetworkPoint, NetworkResult, ValveResult
 from pumpcalc.model.system import System
@@ -35,7 +35,7 @@ from pumpcalc.solve.network.checks import (
 )
 from pumpcalc.solve.network.engine.graph import with_head
 from pumpcalc.solve.network.engine.newton import Solver
-from pumpcalc.solve.network.inside import Inside, has_details, look_inside, named_points, valves_in
+from pumpcalc.solve.network.inside import SegmentGrade, has_details, look_inside, named_points, valves_in
 from pumpcalc.solve.network.nodes import (
     every_end,
     flows_in,
@@ -65,10 +65,10 @@ def solve_network(system: System, question: Question, at: Sequence[Place] = ()) 
             and not (sizes and index == system.sized_pump)
         ):
             refuse_too_viscous(curve, findings.about(pump.name))
-    return _conclude((settle_head if sizes else settle_flows)(system, findings), findings, at)
+    return _build_result((settle_head if sizes else settle_flows)(system, findings), findings, at)
 
 
-def _conclude(settled: Settled, findings: Findings, at: Sequence[Place]) -> NetworkSolution:
+def _build_result(settled: OperatingPoint, findings: Findings, at: Sequence[Place]) -> NetworkSolution:
     network, state, system = settled.network, settled.state, settled.network.system
     flows, ends, taken = flows_in(network, state), every_end(network), throttles(network, state)
     pipes = pipes_at_nodes(network, state, flows, ends)
@@ -114,7 +114,7 @@ def _conclude(settled: Settled, findings: Findings, at: Sequence[Place]) -> Netw
         required_head_m=one.duty.required if one else settled.total,
         priming_head_m=None,
         governed_by=governed_by(settled, insides),
-        end_throttle_head_m=ZERO if settled.implied_hold is None else row(taken, settled.implied_hold),
+        end_throttle_head_m=ZERO if settled.route_end is None else row(taken, settled.route_end),
         highest_point=highest_name,
         highest_pressure_gauge_pa=highest_pressure,
         head_without_vacuum_m=_without_vacuum(settled, findings),
@@ -134,18 +134,18 @@ def _conclude(settled: Settled, findings: Findings, at: Sequence[Place]) -> Netw
     return NetworkSolution(settled, flows, pipes, route, margin, result, findings, pumps, sizing_drops)
 
 
-def _insides(network: Network, state: Hydraulics, flows: SegmentFlow) -> dict[int, Inside]:
-    is_held = (known(network.held) | ((network.most_flow > 0) & (network.most_flow < np.inf))).any(axis=1)
+def _insides(network: Network, state: Hydraulics, flows: SegmentFlow) -> dict[int, SegmentGrade]:
+    has_fixed_flow = (known(network.fixed_flow) | ((network.max_flow > 0) & (network.max_flow < np.inf))).any(axis=1)
     wanted = (
         index
         for index, run in enumerate(network.runs)
-        if is_held[index] or ((run.items or run.segment.ground) and has_details(run))
+        if has_fixed_flow[index] or ((run.items or run.segment.ground) and has_details(run))
     )
     return {index: look_inside(network, state, flows, index) for index in wanted}
 
 
 def _valves(
-    network: Network, flows: SegmentFlow, insides: Mapping[int, Inside], taken: Table, findings: Findings
+    network: Network, flows: SegmentFlow, insides: Mapping[int, SegmentGrade], taken: Table, findings: Findings
 ) -> tuple[tuple[ValveResult, ...], tuple[Real, ...]]:
     found = [
         each
@@ -155,19 +155,19 @@ def _valves(
     return tuple(valve for valve, _ in found), tuple(drop for _, drop in found)
 
 
-def valves_with_head(settled: Settled, head: Real) -> list[tuple[Real, Real]]:
+def valves_with_head(settled: OperatingPoint, head: Real) -> list[tuple[Real, Real]]:
     """Each valve's drop and Kv if the sized pump gave this head. NaN where that falls short, or moves other flows."""
     assert settled.pump is not None
     network = with_head(settled.network, settled.pump, np.fmax(head, settled.total))
     state, link = Solver().solve(network), network.pump_link(settled.pump)
     flows = flows_in(network, state)
     valves, _ = _valves(network, flows, _insides(network, state, flows), throttles(network, state), Findings())
-    is_same = by_case(state.settled & np.isclose(state.flow[link], settled.state.flow[link], rtol=1e-6, atol=0))
+    is_same = by_case(state.converged & np.isclose(state.flow[link], settled.state.flow[link], rtol=1e-6, atol=0))
     holds = is_same & (head >= settled.total * (1 - 1e-4) - TOLERANCE)
     return [(where(holds, valve.drop_pa, NAN), where(holds, valve.kv, NAN)) for valve in valves]
 
 
-def _without_vacuum(settled: Settled, findings: Findings) -> Real:
+def _without_vacuum(settled: OperatingPoint, findings: Findings) -> Real:
     system, siphons = settled.network.system, [each.where for each in findings.warnings if each.code == Code.VACUUM]
     if settled.governor is None or not siphons:
         return NAN

@@ -48,7 +48,7 @@ class Running(NamedTuple):
     def head(self, flow: Real) -> Real:
         return self.curve.head(flow / self.flow_scale) * self.head_scale * self.head_factor(flow)
 
-    def held_head(self, flow: Real) -> Real:
+    def clamped_head(self, flow: Real) -> Real:
         return self.head(clip(flow, *self.flows))
 
     def efficiency(self, flow: Real) -> Real:
@@ -109,7 +109,7 @@ def crossing(pump: Running, needed: Function, find: RootFinder) -> Crossing:
     """The highest flow at which the pump's curve meets the head that is `needed`."""
 
     def spare(flow: Real) -> Real:
-        return pump.held_head(flow) - needed(flow)
+        return pump.clamped_head(flow) - needed(flow)
 
     low, high = pump.flows
     at_low, at_high = spare(low), spare(high)
@@ -135,7 +135,7 @@ def ratio_for_duty(now: Running, fluid: Fluid, flow: Real, head: Real, *, by_tri
     def at(ratio: Real) -> Running:
         return _moved(now.pump, now.curve, fluid, *((now.speed_ratio, ratio) if by_trim else (ratio, now.trim_ratio)))
 
-    ratio = false_position(lambda ratio: at(ratio).held_head(flow) - head, *_RATIO_RANGE)
+    ratio = false_position(lambda ratio: at(ratio).clamped_head(flow) - head, *_RATIO_RANGE)
     return at(where(known(within_method(at(ratio)).head(flow)), ratio, NAN))
 
 

@@ -16,15 +16,15 @@ from pumpcalc.solve.pipes.spots import nozzle_bore
 _ROUNDING = 1e-9
 
 
-def ends_at(system: System, runs: Sequence[Run], tail: Indices, tip: Indices, nodes: Indices) -> Ends:
+def ends_at(system: System, runs: Sequence[Run], from_node: Indices, to_node: Indices, nodes: Indices) -> Ends:
     count = len(runs)
-    place = np.full(max(tail.max(), tip.max(), len(system.stations), *nodes[-1:]) + 1, -1)
+    place = np.full(max(from_node.max(), to_node.max(), len(system.stations), *nodes[-1:]) + 1, -1)
     place[nodes] = np.arange(len(nodes))
-    at_node, every = np.concatenate([tail[:count], tip[:count]]), np.arange(2 * count)
+    at_node, every = np.concatenate([from_node[:count], to_node[:count]]), np.arange(2 * count)
     for link, pump in enumerate(system.pumps, count):
         # A pump that stands at a jet or a held point takes the velocity there from its one pipe, as in a line.
         if pump.at is not None and system.stations[pump.at].kind in ("pipe", "jet") and pump.at not in at_node:
-            shared = np.flatnonzero(at_node == tail[link] + tip[link] - pump.at)
+            shared = np.flatnonzero(at_node == from_node[link] + to_node[link] - pump.at)
             at_node, every = np.append(at_node, [pump.at] * len(shared)), np.append(every, shared)
     order = np.flatnonzero(place[at_node] >= 0)
     order = order[np.argsort(place[at_node[order]], kind="stable")]

@@ -23,35 +23,35 @@ from pumpcalc.solve.pipes.spots import gauge_head
 def network_of(system: System) -> Network:
     stations, runs = system.stations, runs_of(system)
     station_of = list(range(len(stations)))
-    tail, tip = [each.start for each in system.segments], [each.finish for each in system.segments]
+    from_node, to_node = [each.start for each in system.segments], [each.finish for each in system.segments]
     sides: dict[int, tuple[int, int]] = {}
     for at in dict.fromkeys(pump.at for pump in system.pumps if pump.at is not None):
         # What the station says of itself holds at the suction, unless the pump discharges straight into it.
-        second, moved = len(station_of), tail if at in tail else tip
-        sides[at] = (at, second) if moved is tail else (second, at)
+        second, moved = len(station_of), from_node if at in from_node else to_node
+        sides[at] = (at, second) if moved is from_node else (second, at)
         moved[:] = [second if node == at else node for node in moved]
         station_of.append(at)
     for pump in system.pumps:
         suction, discharge = pump.ends or sides[pump.at or 0]
-        tail.append(suction)
-        tip.append(discharge)
+        from_node.append(suction)
+        to_node.append(discharge)
     outlets = [index for index, station in enumerate(stations) if station.emitter or station.kind in ("pipe", "jet")]
     free_nodes = len(station_of)
-    tail, tip = tail + outlets, tip + list(range(free_nodes, free_nodes + len(outlets)))
+    from_node, to_node = from_node + outlets, to_node + list(range(free_nodes, free_nodes + len(outlets)))
     station_of += outlets
 
     is_fixed = np.arange(len(station_of)) >= free_nodes
     is_fixed[[index for index, station in enumerate(stations) if station.kind == "tank"]] = True
-    energy = {node: held_energy(system, stations[station_of[node]]) for node in np.flatnonzero(is_fixed).tolist()}
+    energy = {node: fixed_energy_of(system, stations[station_of[node]]) for node in np.flatnonzero(is_fixed).tolist()}
     demands = {index: station.demand for index, station in enumerate(stations) if station.demand is not None}
-    held = {
-        index: each.held_flow
+    fixed_flow = {
+        index: each.fixed_flow
         for index, each in enumerate(system.segments)
-        if each.held_flow is not None and not each.is_closed
+        if each.fixed_flow is not None and not each.is_closed
     }
-    least, most = _bounds(system, outlets, held)
-    tails, tips = np.array(tail), np.array(tip)
-    _keep_tanks_within_levels(system, tails, tips, least, most)
+    least, most = _bounds(system, outlets, fixed_flow)
+    from_nodes, to_nodes = np.array(from_node), np.array(to_node)
+    _keep_tanks_within_levels(system, from_nodes, to_nodes, least, most)
     return Network(
         system=system,
         runs=runs,
@@ -61,33 +61,33 @@ def network_of(system: System) -> Network:
         is_fixed=is_fixed,
         fixed_energy=filled(len(station_of), energy, 0.0),
         demand=filled(len(station_of), demands, 0.0),
-        tail=tails,
-        tip=tips,
-        least_flow=filled(len(tail), least, -np.inf),
-        most_flow=filled(len(tail), most, np.inf),
-        held=filled(len(tail), held, np.nan),
-        outlets=_outlets(system, outlets, ends_at(system, runs, tails, tips, np.array(outlets, dtype=int))),
+        from_node=from_nodes,
+        to_node=to_nodes,
+        min_flow=filled(len(from_node), least, -np.inf),
+        max_flow=filled(len(from_node), most, np.inf),
+        fixed_flow=filled(len(from_node), fixed_flow, np.nan),
+        outlets=_outlets(system, outlets, ends_at(system, runs, from_nodes, to_nodes, np.array(outlets, dtype=int))),
         regulators=regulators_of(system, runs),
     )
 
 
-def held_energy(system: System, station: Station) -> Real:
+def fixed_energy_of(system: System, station: Station) -> Real:
     """The hydraulic grade that a tank, a jet or a held point keeps; for an emitter, that of the open air."""
     return station.surface + (ZERO if station.pressure is None else gauge_head(system, station.pressure))
 
 
 def _bounds(
-    system: System, outlets: Sequence[int], held: Mapping[int, Real]
+    system: System, outlets: Sequence[int], fixed_flow: Mapping[int, Real]
 ) -> tuple[dict[int, Real], dict[int, Real]]:
-    least: dict[int, Real] = dict.fromkeys(held, 0.0)
-    most = dict(held)
+    least: dict[int, Real] = dict.fromkeys(fixed_flow, 0.0)
+    most = dict(fixed_flow)
     for index, segment in enumerate(system.segments):
         if segment.is_closed:
             least[index] = most[index] = 0.0
         elif segment.fittings and any(fitting.is_one_way for fitting in segment.fittings):
             least[index] = 0.0
-        if segment.most_flow is not None and not segment.is_closed:
-            most[index] = segment.most_flow
+        if segment.max_flow is not None and not segment.is_closed:
+            most[index] = segment.max_flow
     for link, pump in enumerate(system.pumps, len(system.segments)):
         least[link], most[link] = 0.0, 0.0 if pump.is_off else np.inf
     for link, station in enumerate(outlets, len(system.segments) + len(system.pumps)):
@@ -97,13 +97,13 @@ def _bounds(
 
 
 def _keep_tanks_within_levels(
-    system: System, tail: Indices, tip: Indices, least: dict[int, Real], most: dict[int, Real]
+    system: System, from_node: Indices, to_node: Indices, least: dict[int, Real], most: dict[int, Real]
 ) -> None:
     for node, tank in enumerate(system.stations):
         if tank.level_limits is None:
             continue
         is_empty, is_full = tank.level <= tank.level_limits[0], tank.level >= tank.level_limits[1]
-        for end, no_forward, no_backward in ((tail, is_empty, is_full), (tip, is_full, is_empty)):
+        for end, no_forward, no_backward in ((from_node, is_empty, is_full), (to_node, is_full, is_empty)):
             for link in np.flatnonzero(end == node).tolist():
                 most[link] = where(no_forward, ZERO, most.get(link, np.inf))
                 least[link] = where(no_backward, ZERO, least.get(link, -np.inf))
@@ -131,7 +131,7 @@ def _outlets(system: System, nodes: Sequence[int], ends: Ends) -> Outlets:
 def with_flow(network: Network, link: int, least: Real, most: Real) -> Network:
     """The same network with other bounds on one link."""
     return replace(
-        network, least_flow=with_row(network.least_flow, link, least), most_flow=with_row(network.most_flow, link, most)
+        network, min_flow=with_row(network.min_flow, link, least), max_flow=with_row(network.max_flow, link, most)
     )
 
 
@@ -146,14 +146,16 @@ def net_inflow(network: Network, flow: Table) -> Table:
 
 def incidence(network: Network) -> Any:
     """A row a node and a column a link: 1 at the link's tip, and -1 at its tail."""
-    links, shape = np.arange(len(network.tail)), (len(network.station_of), len(network.tail))
+    links, shape = np.arange(len(network.from_node)), (len(network.station_of), len(network.from_node))
     signs = np.repeat([1.0, -1.0], len(links))
-    return sparse.csr_array((signs, (np.concatenate([network.tip, network.tail]), np.tile(links, 2))), shape=shape)
+    return sparse.csr_array(
+        (signs, (np.concatenate([network.to_node, network.from_node]), np.tile(links, 2))), shape=shape
+    )
 
 
 def zones(network: Network, joining: Table, stops: Table) -> Indices:
     """A label a node, shared by those that the `joining` links connect. No zone reaches through the `stops`."""
-    joining = joining & ~stops[network.tail] & ~stops[network.tip]
-    size, ends = len(network.station_of), (network.tail[joining], network.tip[joining])
+    joining = joining & ~stops[network.from_node] & ~stops[network.to_node]
+    size, ends = len(network.station_of), (network.from_node[joining], network.to_node[joining])
     graph = sparse.coo_array((np.ones(len(ends[0])), ends), shape=(size, size))
     return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)

@@ -34,23 +34,23 @@ class Linear(NamedTuple):
     flow: Table
     loss: Table
     slope: Table
-    ceiling: Table
-    ceiling_slope: Table
-    floor: Table
-    floor_slope: Table
+    max_energy: Table
+    max_energy_slope: Table
+    min_energy: Table
+    min_energy_slope: Table
     feeds_outlet: Table
 
 
 class Laws:
     def __init__(self, network: Network) -> None:
         self.network, conduits, system = network, network.conduits, network.system
-        links, segments = len(network.tail), len(network.runs)
+        links, segments = len(network.from_node), len(network.runs)
         self.smooth = without_fixed_drops(conduits)
         self.forward_drop = _padded(conduits.equipment.fixed_head, links, segments)
         self.backward_drop = _padded((conduits.equipment_backward or conduits.equipment).fixed_head, links, segments)
         self.curves = [running_curve(pump, system.fluid) for pump in system.pumps]
 
-        bounded = (network.least_flow > -np.inf) | (network.most_flow < np.inf)
+        bounded = (network.min_flow > -np.inf) | (network.max_flow < np.inf)
         switches = bounded.any(axis=1) | (self.forward_drop != 0).any(axis=1)
         if network.regulators:
             switches[network.regulators.links] = True
@@ -110,7 +110,7 @@ class Laws:
             return curve.head(flow)
         (low, high), scale = curve.flows, curve.head_scale / curve.flow_scale
         before, past = min(points.slopes[0], 0.0), min(points.slopes[-1], -points.y.max() / points.x[-1])
-        return curve.held_head(flow) + scale * (
+        return curve.clamped_head(flow) + scale * (
             before * np.minimum(flow - low, 0.0) + past * np.maximum(flow - high, 0.0)
         )
 
@@ -172,8 +172,8 @@ class Laws:
 
     def _regulated(self, here: SegmentFlow, there: SegmentFlow) -> tuple[Table, Table, Table, Table]:
         shape, valves = (len(self.switching), here.velocity.shape[1]), self.network.regulators
-        ceiling, floor = np.full(shape, np.inf), np.full(shape, -np.inf)
-        ceiling_slope, floor_slope = (
+        max_energy, min_energy = np.full(shape, np.inf), np.full(shape, -np.inf)
+        max_energy_slope, min_energy_slope = (
             np.array(np.broadcast_to(self.least_slope[self.switching], shape)) for _ in range(2)
         )
         if valves:
@@ -182,11 +182,11 @@ class Laws:
             )
             rate = np.nan_to_num((next_limit - limit) / (there.flow - here.flow)[valves.links], posinf=0.0, neginf=0.0)
             rows, least = np.searchsorted(self.switching, valves.links), self.least_slope[valves.links]
-            np.minimum.at(ceiling, rows, np.where(valves.reduces, limit, np.inf))
-            np.maximum.at(floor, rows, np.where(valves.reduces, -np.inf, limit))
-            np.maximum.at(ceiling_slope, rows, np.where(valves.reduces & (limit == ceiling[rows]), -rate, least))
-            np.maximum.at(floor_slope, rows, np.where(~valves.reduces & (limit == floor[rows]), rate, least))
-        return ceiling, ceiling_slope, floor, floor_slope
+            np.minimum.at(max_energy, rows, np.where(valves.reduces, limit, np.inf))
+            np.maximum.at(min_energy, rows, np.where(valves.reduces, -np.inf, limit))
+            np.maximum.at(max_energy_slope, rows, np.where(valves.reduces & (limit == max_energy[rows]), -rate, least))
+            np.maximum.at(min_energy_slope, rows, np.where(~valves.reduces & (limit == min_energy[rows]), rate, least))
+        return max_energy, max_energy_slope, min_energy, min_energy_slope
 
 
 def without_fixed_drops(conduits: Conduits) -> Conduits:

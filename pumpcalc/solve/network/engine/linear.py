@@ -18,8 +18,8 @@ class Conductance(NamedTuple):
     """Each link's flow is `base` + `at_tail` ΔE at its tail − `at_tip` ΔE at its tip."""
 
     base: Table
-    at_tail: Table
-    at_tip: Table
+    at_from: Table
+    at_to: Table
 
 
 class LinearStep:
@@ -31,12 +31,14 @@ class LinearStep:
         self.incidence = incidence(network)[self.free]
         self.arriving, self.leaving = self.incidence.maximum(0), -self.incidence.minimum(0)
         place = np.cumsum(~network.is_fixed) - 1
-        self.inner = np.flatnonzero(~network.is_fixed[network.tail] & ~network.is_fixed[network.tip])
-        self.tail, self.tip = (flat(place[end[self.inner]], cases) for end in (network.tail, network.tip))
+        self.inner = np.flatnonzero(~network.is_fixed[network.from_node] & ~network.is_fixed[network.to_node])
+        self.from_node, self.to_node = (
+            flat(place[end[self.inner]], cases) for end in (network.from_node, network.to_node)
+        )
         self.diagonal = np.arange(len(self.free) * cases)
         size = len(self.diagonal)
-        rows = np.concatenate([self.diagonal, np.minimum(self.tail, self.tip)])
-        columns = np.concatenate([self.diagonal, np.maximum(self.tail, self.tip)])
+        rows = np.concatenate([self.diagonal, np.minimum(self.from_node, self.to_node)])
+        columns = np.concatenate([self.diagonal, np.maximum(self.from_node, self.to_node)])
         entries, self.slots = np.unique(columns * size + rows, return_inverse=True)
         pointers = np.searchsorted(entries, np.arange(size + 1) * size)
         self.upper = sparse.csc_matrix((np.ones(len(entries)), entries % max(size, 1), pointers), shape=(size, size))
@@ -48,10 +50,10 @@ class LinearStep:
         if not len(self.free):
             return change, spilled
         excess = self.incidence @ links.base - self.network.demand[self.free]
-        diagonal = self.leaving @ links.at_tail + self.arriving @ links.at_tip
+        diagonal = self.leaving @ links.at_from + self.arriving @ links.at_to
         pin = pinned[self.free] * (abs(diagonal) + 1)
         diagonal, excess = (diagonal + pin).ravel(), np.nan_to_num(excess).ravel()
-        solved = self._symmetric(diagonal, links, excess) if links.at_tail is links.at_tip else None
+        solved = self._symmetric(diagonal, links, excess) if links.at_from is links.at_to else None
         if solved is None:
             solved = self._general(diagonal, links, excess)
         change[self.free] = solved.reshape(-1, self.cases)
@@ -59,7 +61,7 @@ class LinearStep:
         return change, spilled
 
     def _symmetric(self, diagonal: Table, links: Conductance, excess: Table) -> Any:
-        self.upper.data[:] = np.bincount(self.slots, np.concatenate([diagonal, -links.at_tail[self.inner].ravel()]))
+        self.upper.data[:] = np.bincount(self.slots, np.concatenate([diagonal, -links.at_from[self.inner].ravel()]))
         try:
             if self.factors is None:
                 self.factors = qdldl.Solver(self.upper, upper=True)
@@ -74,9 +76,10 @@ class LinearStep:
         """A regulating valve's flow follows the head on one side only, which LDLᵀ cannot hold."""
         from scipy.sparse.linalg import splu
 
-        values = np.concatenate([diagonal, -links.at_tip[self.inner].ravel(), -links.at_tail[self.inner].ravel()])
+        values = np.concatenate([diagonal, -links.at_to[self.inner].ravel(), -links.at_from[self.inner].ravel()])
         rows, columns = (
-            np.concatenate([self.diagonal, *ends]) for ends in ((self.tail, self.tip), (self.tip, self.tail))
+            np.concatenate([self.diagonal, *ends])
+            for ends in ((self.from_node, self.to_node), (self.to_node, self.from_node))
         )
         for stiffening in (0.0, 1e-12, 1e-6):  # only slows the method, should rounding make the matrix singular
             values[: len(diagonal)] = diagonal + stiffening * (abs(diagonal) + stiffening)

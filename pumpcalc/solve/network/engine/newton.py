@@ -12,7 +12,7 @@ import numpy as np
 
 from pumpcalc.model.network import Hydraulics, Network, State
 from pumpcalc.physics.arrays import Table, row
-from pumpcalc.solve.network.engine.adrift import FLOODED, Adrift, find_adrift
+from pumpcalc.solve.network.engine.isolated import FLOODED, IsolatedParts, find_isolated
 from pumpcalc.solve.network.engine.laws import HIGHEST_HEAD, Laws, Linear
 from pumpcalc.solve.network.engine.linear import Conductance, LinearStep
 from pumpcalc.solve.network.engine.states import Switches
@@ -32,9 +32,9 @@ class _Step(NamedTuple):
     flow: Table
     energy: Table
     state: Table
-    tilt: Table
+    head_trend: Table
     noise: Table  # what rounding may have left in a flow
-    restless: Table
+    unconverged: Table
 
 
 class Solver:
@@ -58,8 +58,8 @@ class Solver:
 
 def _count_cases(laws: Laws) -> int:
     network, system = laws.network, laws.network.system
-    tables = [laws.rest_slope, laws.forward_drop, network.fixed_energy, network.demand, network.least_flow]
-    tables += [network.most_flow, network.elevation, network.outlets.ends.narrowing, network.outlets.ends.cone_k]
+    tables = [laws.rest_slope, laws.forward_drop, network.fixed_energy, network.demand, network.min_flow]
+    tables += [network.max_flow, network.elevation, network.outlets.ends.narrowing, network.outlets.ends.cone_k]
     if valves := network.regulators:
         tables += [valves.level, valves.per_loss, valves.before.bores_long]
     heads = (
@@ -73,7 +73,7 @@ class _Newton:
         self.laws, self.network, self.linear, self.switches = laws, laws.network, linear, Switches(laws)
         self.start, self.solves = start, 0
         self.chance = np.random.default_rng(0)
-        self.adrift: tuple[Table, Adrift] | None = None
+        self.isolated: tuple[Table, IsolatedParts] | None = None
 
     def _first(self) -> tuple[Table, Table, Table]:
         network, start = self.network, self.start
@@ -83,13 +83,13 @@ class _Newton:
         )
         state = np.zeros(flow.shape, dtype=np.int8)
         if start is not None:
-            flow, energy = np.where(start.settled, start.flow, flow), np.where(start.settled, start.energy, energy)
-            state = start.state * start.settled
+            flow, energy = np.where(start.converged, start.flow, flow), np.where(start.converged, start.energy, energy)
+            state = start.state * start.converged
         energy = np.nan_to_num(np.where(network.is_fixed[:, None], network.fixed_energy, energy))
         return self._possible(flow), energy, self.switches.within_bounds(state[self.switches.rows])
 
     def _possible(self, flow: Table) -> Table:
-        possible: Table = np.clip(flow, self.network.least_flow, self.network.most_flow)
+        possible: Table = np.clip(flow, self.network.min_flow, self.network.max_flow)
         return possible if np.isfinite(possible.sum()) else np.nan_to_num(possible)
 
     def run(self) -> Hydraulics:
@@ -106,19 +106,19 @@ class _Newton:
             reached = self.laws.near(self._possible(step.flow), feeds)
             left, is_consistent = self._left_over(reached, step)
             error, scale = abs(left).max(axis=0), abs(step.flow).max(axis=0)
-            settles = (
+            converges = (
                 is_consistent & (error < _AIM + 1e-13 * abs(energy).max(axis=0)) & (step.noise <= 1e-10 * scale + 1e-14)
             )
             flow = self._damped(near, reached, left, count)
 
             # A loop that a valve has since cut off would keep a trace of its flow. From rest, it never gains any.
             is_faint = (abs(reached.loss) < _FLAT) & (abs(flow) < 1e-2 * self.laws.usual_flow) & (flow != 0)
-            sweeps = settles & has_switched & ~is_swept & is_faint.any(axis=0)
+            sweeps = converges & has_switched & ~is_swept & is_faint.any(axis=0)
             is_swept |= sweeps
             flow = np.where(sweeps & is_faint, 0.0, flow)
 
             is_lost = ~np.isfinite(error) | (abs(step.flow) > _FASTEST * self.laws.usual_flow).any(axis=0)
-            ends = ~done & ((settles & ~sweeps) | is_lost | (count == _ROUNDS - 1) | (self.solves > _MOST_SOLVES))
+            ends = ~done & ((converges & ~sweeps) | is_lost | (count == _ROUNDS - 1) | (self.solves > _MOST_SOLVES))
             if ends.any():
                 found = self._checked(reached, step, left, is_consistent)
                 answer = Hydraulics(
@@ -134,56 +134,60 @@ class _Newton:
         return answer
 
     def _across(self, near: Linear, energy: Table) -> Table:
-        return cast(Table, energy[self.network.tail] - energy[self.network.tip] - near.loss)
+        return cast(Table, energy[self.network.from_node] - energy[self.network.to_node] - near.loss)
 
     def _whole(self, state: Table) -> Table:
         """The states of all links, from those of the ones that switch."""
-        whole = np.zeros((len(self.network.tail), state.shape[1]), dtype=np.int8)
+        whole = np.zeros((len(self.network.from_node), state.shape[1]), dtype=np.int8)
         whole[self.switches.rows] = state
         return whole
 
-    def _adrift(self, state: Table) -> Adrift:
-        conducting = np.where((state == State.SHUT) | (state == State.HELD), State.SHUT, state)
-        if self.adrift is None or not np.array_equal(self.adrift[0], conducting):
-            self.adrift = conducting, find_adrift(self.network, self._whole(state))
-        return self.adrift[1]
+    def _isolated(self, state: Table) -> IsolatedParts:
+        conducting = np.where((state == State.SHUT) | (state == State.FIXED_FLOW), State.SHUT, state)
+        if self.isolated is None or not np.array_equal(self.isolated[0], conducting):
+            self.isolated = conducting, find_isolated(self.network, self._whole(state))
+        return self.isolated[1]
 
     def _consistent(self, near: Linear, energy: Table, state: Table, done: Table) -> _Step:
         """Solves the linear network, and switches links until none is in a state that its flow and heads deny."""
         network, switches = self.network, self.switches
-        restless = np.zeros(state.shape, dtype=bool)
+        unconverged = np.zeros(state.shape, dtype=bool)
         for pivot in range(_PIVOTS):
             self.solves += 1
-            adrift = self._adrift(state)
+            isolated = self._isolated(state)
             # A wrong state can fling a head far off, and a part that is then cut adrift would stay there.
-            energy = np.where(adrift.nodes & (abs(energy) > 10 * HIGHEST_HEAD), 0.0, energy)
+            energy = np.where(isolated.nodes & (abs(energy) > 10 * HIGHEST_HEAD), 0.0, energy)
             across = self._across(near, energy)
             links = _finite(switches.conductance(near, energy, state, across))
-            change, spilled = self.linear.solve(links, adrift.pinned)
-            gained, lost = links.at_tail * change[network.tail], links.at_tip * change[network.tip]
+            change, spilled = self.linear.solve(links, isolated.pinned)
+            gained, lost = links.at_from * change[network.from_node], links.at_to * change[network.to_node]
             flow, energy = links.base + (gained - lost), energy + change
             noise = 1e-14 * (abs(gained) + abs(lost) + abs(links.base)).max(axis=0) + 1e-17
             # A trickle that loses a real head, in a tight link, is no rounding error.
             flow[(abs(flow) < noise) & (abs(flow * near.slope) < _AIM)] = 0.0
             noise = noise + 1e-11 * abs(flow).max(axis=0)
-            tilt = adrift.tilt(network, self._whole(state), spilled, noise)
-            following = switches.following(state, flow, switches.drives(near, energy, flow), adrift, tilt, noise)
+            head_trend = isolated.head_trend(network, self._whole(state), spilled, noise)
+            following = switches.following(
+                state, flow, switches.drives(near, energy, flow), isolated, head_trend, noise
+            )
             wrong = (following != state) & ~done
-            restless = wrong | (restless & (pivot > _SOME_AT_ONCE))
+            unconverged = wrong | (unconverged & (pivot > _SOME_AT_ONCE))
             if not wrong.any() or pivot == _PIVOTS - 1:
                 break
             if pivot >= _ALL_AT_ONCE:
                 lots = self.chance.random((len(state), 1)) * wrong
                 wrong &= lots >= lots.max(axis=0) * (0.5 if pivot < _SOME_AT_ONCE else 1.0)
             state = np.where(wrong, following, state)
-        return _Step(flow, energy, state, tilt, noise, restless & wrong.any(axis=0))
+        return _Step(flow, energy, state, head_trend, noise, unconverged & wrong.any(axis=0))
 
     def _left_over(self, reached: Linear, step: _Step) -> tuple[Table, Table]:
         """What each link is out of balance by under its true law, and the cases in which no link should switch."""
         switches = self.switches
         left, drives = self._across(reached, step.energy), switches.drives(reached, step.energy)
         left[switches.rows] = drives.of(step.state)
-        following = switches.following(step.state, step.flow, drives, self._adrift(step.state), step.tilt, step.noise)
+        following = switches.following(
+            step.state, step.flow, drives, self._isolated(step.state), step.head_trend, step.noise
+        )
         return left, (following == step.state).all(axis=0)
 
     def _damped(self, near: Linear, reached: Linear, left: Table, count: int) -> Table:
@@ -202,28 +206,36 @@ class _Newton:
         """The state, with whether every link and every node does balance."""
         network, rows = self.network, self.switches.rows
         stray = np.where(
-            step.tilt[self.linear.free] == 0,
+            step.head_trend[self.linear.free] == 0,
             self.linear.incidence @ reached.flow - network.demand[self.linear.free],
             0.0,
         )
         is_tight = abs(stray).max(axis=0, initial=0.0) <= 1e-9 * abs(reached.flow).max(axis=0) + 1e-13
         error = abs(left).max(axis=0)
-        settled = is_consistent & is_tight & (error < BALANCE)
-        drive, restless = np.zeros(left.shape), (abs(left) >= error) & ~step.restless.any(axis=0)
+        converged = is_consistent & is_tight & (error < BALANCE)
+        drive, unconverged = np.zeros(left.shape), (abs(left) >= error) & ~step.unconverged.any(axis=0)
         drives = self.switches.drives(reached, step.energy)
         drive[rows] = np.where(reached.flow[rows] < 0, -drives.backward, drives.least)
-        restless[rows] |= step.restless
-        unmet = np.where(abs(step.tilt) == FLOODED, -np.sign(step.tilt), 0)
+        unconverged[rows] |= step.unconverged
+        unmet = np.where(abs(step.head_trend) == FLOODED, -np.sign(step.head_trend), 0)
         state = self._whole(step.state)
         return Hydraulics(
-            reached.flow, step.energy, state, drive, step.tilt != 0, unmet, reached.feeds_outlet, settled, restless
+            reached.flow,
+            step.energy,
+            state,
+            drive,
+            step.head_trend != 0,
+            unmet,
+            reached.feeds_outlet,
+            converged,
+            unconverged,
         )
 
 
 def _finite(links: Conductance) -> Conductance:
     """A case whose input is faulty is all NaN, and must not spoil the factors of the others."""
-    if np.isfinite(links.base.sum() + links.at_tail.sum() + links.at_tip.sum()):
+    if np.isfinite(links.base.sum() + links.at_from.sum() + links.at_to.sum()):
         return links
-    at_tail = np.nan_to_num(links.at_tail, nan=1.0, posinf=1.0)
-    at_tip = at_tail if links.at_tip is links.at_tail else np.nan_to_num(links.at_tip, nan=1.0, posinf=1.0)
-    return Conductance(np.nan_to_num(links.base, posinf=0.0, neginf=0.0), at_tail, at_tip)
+    at_from = np.nan_to_num(links.at_from, nan=1.0, posinf=1.0)
+    at_to = at_from if links.at_to is links.at_from else np.nan_to_num(links.at_to, nan=1.0, posinf=1.0)
+    return Conductance(np.nan_to_num(links.base, posinf=0.0, neginf=0.0), at_from, at_to)

@@ -12,7 +12,7 @@ import numpy as np
 
 from pumpcalc.model.network import State
 from pumpcalc.physics.arrays import Table
-from pumpcalc.solve.network.engine.adrift import Adrift
+from pumpcalc.solve.network.engine.isolated import IsolatedParts
 from pumpcalc.solve.network.engine.laws import Laws, Linear
 from pumpcalc.solve.network.engine.linear import Conductance
 
@@ -40,43 +40,45 @@ class Switches:
 
     def __init__(self, laws: Laws) -> None:
         network, self.rows = laws.network, laws.switching
-        self.tail, self.tip = network.tail[self.rows], network.tip[self.rows]
-        self.least, self.most = network.least_flow[self.rows], network.most_flow[self.rows]
+        self.from_node, self.to_node = network.from_node[self.rows], network.to_node[self.rows]
+        self.least, self.most = network.min_flow[self.rows], network.max_flow[self.rows]
         self.forward_drop, self.backward_drop = laws.forward_drop[self.rows], laws.backward_drop[self.rows]
         self.is_set = self.least == self.most
         self.stops_at_rest = (self.least >= 0) | (self.forward_drop + self.backward_drop > 0)
 
     def within_bounds(self, state: Table) -> Table:
         """A state to start from, which may have been that of other bounds."""
-        state = np.where((state == State.HELD) & np.isinf(self.most), State.OPEN, state)
+        state = np.where((state == State.FIXED_FLOW) & np.isinf(self.most), State.OPEN, state)
         state = np.where((self.most <= 0) & (state != State.SHUT), State.BACKWARD, state)
-        return np.where(self.is_set, np.where(self.most != 0, State.HELD, State.SHUT), state).astype(np.int8)
+        return np.where(self.is_set, np.where(self.most != 0, State.FIXED_FLOW, State.SHUT), state).astype(np.int8)
 
     def drives(self, near: Linear, energy: Table, flow: Table | None = None) -> Drives:
         """At the flows of `near`; or at others, by its slopes."""
         more = 0.0 if flow is None else flow[self.rows] - near.flow[self.rows]
-        before, after = energy[self.tail], energy[self.tip]
+        before, after = energy[self.from_node], energy[self.to_node]
         across = before - after - near.loss[self.rows] - near.slope[self.rows] * more
-        reducing = near.ceiling - after - near.ceiling_slope * more
-        sustaining = before - near.floor - near.floor_slope * more
+        reducing = near.max_energy - after - near.max_energy_slope * more
+        sustaining = before - near.min_energy - near.min_energy_slope * more
         return Drives(across - self.forward_drop, reducing, sustaining, across + self.backward_drop)
 
-    def following(self, state: Table, flow: Table, drives: Drives, adrift: Adrift, tilt: Table, noise: Table) -> Table:
+    def following(
+        self, state: Table, flow: Table, drives: Drives, isolated: IsolatedParts, head_trend: Table, noise: Table
+    ) -> Table:
         """The state that each link should take, given what its present one has led to."""
         # A part that is adrift is taken to go further than any head in the network.
         far = 1e7 + 10 * abs(drives.open).max(axis=0, initial=0.0)
-        flow, before, after = flow[self.rows], far * tilt[self.tail], far * tilt[self.tip]
+        flow, before, after = flow[self.rows], far * head_trend[self.from_node], far * head_trend[self.to_node]
         # Between two parts that drift alike, the difference of heads means nothing.
         is_idle = (before == after) & (before != 0) & (state > State.BACKWARD) & (state < State.REDUCING)
-        is_idle &= adrift.part[self.tail] != adrift.part[self.tip]
+        is_idle &= isolated.part[self.from_node] != isolated.part[self.to_node]
         forward = np.array([drives.open + (before - after), drives.reducing - after, drives.sustaining + before])
         least, binding = forward.min(axis=0), _FLOWING[forward.argmin(axis=0)]
         is_shut, is_back = state == State.SHUT, state == State.BACKWARD
-        flows_on = ~is_shut & ~is_back & (state != State.HELD)
+        flows_on = ~is_shut & ~is_back & (state != State.FIXED_FLOW)
         changes: list[tuple[Table, Any]] = [
             (self.is_set | is_idle, state),
             (flows_on & (flow < -noise) & (self.stops_at_rest | (state != State.OPEN)), State.SHUT),
-            (flows_on & (flow > self.most + noise), State.HELD),
+            (flows_on & (flow > self.most + noise), State.FIXED_FLOW),
             (is_back & (flow > noise), State.SHUT),
             (is_shut & (self.most > 0) & (least > _SLACK), binding),
             (is_shut & (self.least < 0) & (drives.backward + (before - after) < -_SLACK), State.BACKWARD),
@@ -88,13 +90,13 @@ class Switches:
         """Of every link. `across` is the head that each has to spare if it is open and has no fixed drop."""
         rows, ease = self.rows, 1 / near.slope
         base = near.flow + across * ease
-        own = np.choose(state, [ease[rows], ease[rows], 0.0, 0.0, 1 / near.ceiling_slope, 1 / near.floor_slope])
+        own = np.choose(state, [ease[rows], ease[rows], 0.0, 0.0, 1 / near.max_energy_slope, 1 / near.min_energy_slope])
         flowing = near.flow[rows] + self.drives(near, energy).of(state) * own
-        base[rows] = np.where(state == State.HELD, self.most, np.where(state == State.SHUT, 0.0, flowing))
+        base[rows] = np.where(state == State.FIXED_FLOW, self.most, np.where(state == State.SHUT, 0.0, flowing))
         ease[rows] = own
         if not (state >= State.REDUCING).any():
             return Conductance(base, ease, ease)
-        at_tail, at_tip = ease, ease.copy()
-        at_tail[rows] *= state != State.REDUCING
-        at_tip[rows] *= state != State.SUSTAINING
-        return Conductance(base, at_tail, at_tip)
+        at_from, at_to = ease, ease.copy()
+        at_from[rows] *= state != State.REDUCING
+        at_to[rows] *= state != State.SUSTAINING
+        return Conductance(base, at_from, at_to)
