@@ -41,7 +41,9 @@ def time_transfer(system: System, until: Any, volume: Any) -> Screened:
     from pumpcalc.solve.transfer import solve_transfer
 
     goal, sized = read_goal(system, until, volume), system.sized_pump
-    displaces = sized is not None and not (pump := system.pumps[sized]).is_centrifugal and not pump.gives_head
-    question: Question = "head" if displaces and system.flow is not None else "flow"
+    is_positive_displacement = (
+        sized is not None and not (pump := system.pumps[sized]).is_centrifugal and not pump.gives_head
+    )
+    question: Question = "head" if is_positive_displacement and system.flow is not None else "flow"
     as_it_runs = replace(system, margin=ONE, flow_margin=ONE)
     return solve_transfer(as_it_runs, goal, lambda moment: solve(moment, question, find=false_position))

@@ -22,7 +22,7 @@ class LineModel(InpFile):
         at = (self.system.pump.at or 0) if grade.pump_head > 0 else None
         if at == 0 and self.system.pump.at is None:
             self.note("The file gives no pump.at, so the pump stands at the first station.")
-        valves = (spot.segment for spot in grade.spots if spot.is_valve_outlet)
+        valves = (grade_point.segment for grade_point in grade.grade_points if grade_point.is_valve_outlet)
         throttles: dict[int, float] = defaultdict(float, {len(stations) - 2: grade.end_throttle})
         for index, head in zip(valves, grade.valve_throttles, strict=True):
             throttles[index] += head
@@ -30,7 +30,7 @@ class LineModel(InpFile):
         for index, station in enumerate(stations):
             is_first, is_last = index == 0, index == len(stations) - 1
             inlet_head = grade.inlet_energy if is_first else None
-            outlet_head = grade.gauge_head(grade.spots[-1]) + station.surface if is_last else None
+            outlet_head = grade.gauge_head(grade.grade_points[-1]) + station.surface if is_last else None
             if index == at:
                 arriving = self._node(station, "" if is_first else ".in", inlet_head, distance)
                 after = self._node(station, "" if is_last else ".out", outlet_head, distance)

@@ -23,7 +23,7 @@ from pumpcalc.physics.constants import FOOT, HORSEPOWER, REFERENCE_DENSITY
 from pumpcalc.physics.losses import bore_area
 from pumpcalc.solve.network.engine.graph import fixed_energy_of
 from pumpcalc.solve.network.inside import look_inside
-from pumpcalc.solve.pipes.spots import gauge_head
+from pumpcalc.solve.pipes.grade_points import gauge_head
 from pumpcalc.solve.pump.charts import POINTS
 from pumpcalc.solve.pump.running import given_head, running_curve
 from pumpcalc.terms import UnitSystem
@@ -58,7 +58,7 @@ class NetworkModel(InpFile):
         names = [self.id("link", network.link_name(link)) for link in range(network.first_outlet)]
         for link, name in enumerate(names):
             ids = name, self.nodes[network.from_node[link]], self.nodes[network.to_node[link]]
-            (self._segment if link < len(network.runs) else self._pump)(link, ids)
+            (self._segment if link < len(network.sized_segments) else self._pump)(link, ids)
         for node in self.outflow:
             if self.system.stations[node].kind == "jet":
                 self._jet(node)
@@ -92,7 +92,7 @@ class NetworkModel(InpFile):
         if node >= len(self.system.stations):
             return self._junction(
                 station.name,
-                ".out" if node in self.network.to_node[len(self.network.runs) :] else ".in",
+                ".out" if node in self.network.to_node[len(self.network.sized_segments) :] else ".in",
                 station.elevation,
             )
         if station.kind in ("junction", "jet"):
@@ -133,18 +133,22 @@ class NetworkModel(InpFile):
         """In their order along the segment."""
         segment, valves = self.system.segments[index], []
         has_any = any(each.regulates or getattr(each.rule, "keeps_direction", False) for each in segment.fittings)
-        spots = look_inside(self.network, self.state, self.solution.flows, index).spots if has_any else []
-        for inlet, outlet in pairwise(spots):
-            if outlet.role != "outlet" or not outlet.item:
+        grade_points = look_inside(self.network, self.state, self.solution.flows, index).grade_points if has_any else []
+        for inlet, outlet in pairwise(grade_points):
+            if outlet.role != "outlet" or not outlet.sized_fitting:
                 continue
-            fitting, share = outlet.item.fitting, inlet.distance / (segment.length or 1.0)
+            fitting, share = outlet.sized_fitting.fitting, inlet.distance / (segment.length or 1.0)
             if fitting.regulates:
                 side = outlet if fitting.regulates == "outlet" else inlet
                 energy = side.elevation + gauge_head(self.system, fitting.set_pressure) + side.kinetic_head
-                k = (outlet.spent - inlet.spent) / flow.velocity_head if flow.flow else outlet.item.resistance.k
-                valves.append(_Valve("PRV" if side is outlet else "PSV", energy, share, inlet.spent, k))
+                k = (
+                    (outlet.loss_so_far - inlet.loss_so_far) / flow.velocity_head
+                    if flow.flow
+                    else outlet.sized_fitting.resistance.k
+                )
+                valves.append(_Valve("PRV" if side is outlet else "PSV", energy, share, inlet.loss_so_far, k))
             elif isinstance(fitting.rule, rules.Drop) and fitting.rule.keeps_direction:
-                valves.append(_Valve("PBV", fitting.rule.head * fitting.count, share, abs(inlet.spent)))
+                valves.append(_Valve("PBV", fitting.rule.head * fitting.count, share, abs(inlet.loss_so_far)))
         limit = segment.max_flow if segment.fixed_flow is None else segment.fixed_flow
         return valves if limit is None else [*valves, _Valve("FCV", limit, 1.0, math.inf)]
 
@@ -225,7 +229,7 @@ class NetworkModel(InpFile):
             self.pipe((next(names), node, finish), segment, (1 - done) * length, k - k_done, status)
 
     def _pump(self, link: int, ids: tuple[str, str, str]) -> None:
-        index = link - len(self.network.runs)
+        index = link - len(self.network.sized_segments)
         pump, duty = self.system.pumps[index], self.solution.pumps[index].duty
         curve, flow, head = running_curve(pump, self.system.fluid), duty.flow, duty.total
         if pump.is_off and pump.gives_head:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.pipework import Spot
+from pumpcalc.model.pipework import GradePoint
 from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import Real
 
@@ -32,7 +32,7 @@ class Profile(NamedTuple):
     jumps: Sequence[Jump]
     boiling_grade: Real  # the hydraulic grade at which the liquid would boil
     rating_grade: Real  # and that at which the pipe would be at its rating
-    crest: Spot | None  # the point of a segment's profile that has the lowest pressure
+    crest: GradePoint | None  # the point of a segment's profile that has the lowest pressure
 
 
 class Curves(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.pipework import Conduits, Motion, Run, SegmentFlow, Spot
+from pumpcalc.model.pipework import GradePoint, Motion, SegmentArrays, SegmentFlow, SizedSegment
 from pumpcalc.model.results import Result
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Mask, Real, Words
@@ -17,8 +17,8 @@ from pumpcalc.terms import Question
 
 class Line(NamedTuple):
     system: System
-    runs: tuple[Run, ...]
-    conduits: Conduits
+    sized_segments: tuple[SizedSegment, ...]
+    arrays: SegmentArrays
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,17 +45,21 @@ class Balance:
 class Grade(NamedTuple):
     """The energy along the line. The spots' `spent` includes what the valves throttle."""
 
-    spots: tuple[Spot, ...]
+    grade_points: tuple[GradePoint, ...]
     inlet_energy: Real
     pump_head: Real
     valve_throttles: tuple[Real, ...]
     end_throttle: Real
 
-    def energy(self, spot: Spot) -> Real:
-        return self.inlet_energy + self.pump_head - spot.spent if spot.pumped else self.inlet_energy - spot.spent
+    def energy(self, grade_point: GradePoint) -> Real:
+        return (
+            self.inlet_energy + self.pump_head - grade_point.loss_so_far
+            if grade_point.pumped
+            else self.inlet_energy - grade_point.loss_so_far
+        )
 
-    def gauge_head(self, spot: Spot) -> Real:
-        return self.energy(spot) - spot.elevation - spot.kinetic_head
+    def gauge_head(self, grade_point: GradePoint) -> Real:
+        return self.energy(grade_point) - grade_point.elevation - grade_point.kinetic_head
 
 
 class Operation(NamedTuple):

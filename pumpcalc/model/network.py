@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import PumpState
 from pumpcalc.model.line import Solution
-from pumpcalc.model.pipework import Conduits, Item, Run, SegmentFlow
+from pumpcalc.model.pipework import SegmentArrays, SegmentFlow, SizedFitting, SizedSegment
 from pumpcalc.model.results import NetworkResult
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, Indices, Real, Table
@@ -36,12 +36,12 @@ class Regulators(NamedTuple):
     """Valves that hold a pressure. Each keeps `level` + `per_loss` times its own loss, as a hydraulic grade."""
 
     links: Indices
-    items: tuple[Item, ...]
+    fittings: tuple[SizedFitting, ...]
     reduces: Table
     level: Table
     per_loss: Table
-    before: Conduits  # the part of its segment that is ahead of it
-    own: Conduits
+    before: SegmentArrays  # the part of its segment that is ahead of it
+    own: SegmentArrays
 
 
 class Ends(NamedTuple):
@@ -53,7 +53,7 @@ class Ends(NamedTuple):
     segment: Indices
     sign: Table  # 1 where a forward flow arrives
     narrowing: Table  # the kinetic head in a pump's nozzle, over that in the pipe
-    cone_k: Table  # of a cone that the arriving flow meets only after the station
+    reducer_k: Table  # of a cone that the arriving flow meets only after the station
 
 
 class Outlets(NamedTuple):
@@ -74,8 +74,8 @@ class Network:
     """`set_heads` holds, by pump, a head that replaces its own. `held` is the flow that a link must get, or NaN."""
 
     system: System
-    runs: tuple[Run, ...]
-    conduits: Conduits
+    sized_segments: tuple[SizedSegment, ...]
+    arrays: SegmentArrays
     station_of: Indices
     elevation: Table
     is_fixed: Table
@@ -91,17 +91,17 @@ class Network:
     set_heads: Mapping[int, Real] = field(default_factory=dict)
 
     def pump_link(self, index: int) -> int:
-        return len(self.runs) + index
+        return len(self.sized_segments) + index
 
     @property
     def first_outlet(self) -> int:
-        return len(self.runs) + len(self.system.pumps)
+        return len(self.sized_segments) + len(self.system.pumps)
 
     def link_name(self, link: int) -> str:
-        if link < len(self.runs):
-            return self.runs[link].segment.name
+        if link < len(self.sized_segments):
+            return self.sized_segments[link].segment.name
         if link < self.first_outlet:
-            return self.system.pumps[link - len(self.runs)].name
+            return self.system.pumps[link - len(self.sized_segments)].name
         return self.node_name(int(self.from_node[link]))
 
     def node_name(self, node: int) -> str:

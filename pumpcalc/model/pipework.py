@@ -31,7 +31,7 @@ class Resistance(NamedTuple):
     per_root_reynolds: Real = 0.0  # an orifice's, whose Re is taken as 5000 at least
 
 
-class Cone(NamedTuple):
+class Reducer(NamedTuple):
     """One reducer or expander. `k` is on its own segment's velocity, and is that of all `number`.
 
     `end` is the end of its segment at which it stands; one of a pair around a valve stands at neither.
@@ -47,24 +47,24 @@ class Cone(NamedTuple):
     fault: Literal["", "same bore", "twice", "no nozzle", "unmet"] = ""
 
 
-class Item(NamedTuple):
+class SizedFitting(NamedTuple):
     """A fitting in a pipe of known bore. `resistance` is one fitting's, and the last fields are what went into it."""
 
     fitting: Fitting
     resistance: Resistance
     backward: Resistance | None = None  # where a reversed flow meets another
-    cones: tuple[Cone, ...] = ()
+    reducers: tuple[Reducer, ...] = ()
     crane_multiple: Real | None = None
     crane_factor: Real | None = None
     nominal_inches: Real | None = None
 
 
-class Run(NamedTuple):
+class SizedSegment(NamedTuple):
     """A segment with all that does not depend on the flow. `joints_fitted` says which of its ends has a cone."""
 
     segment: Segment
     area: Real
-    items: tuple[Item, ...]
+    fittings: tuple[SizedFitting, ...]
     joints_fitted: tuple[bool, bool]
 
 
@@ -76,7 +76,7 @@ class Wall(NamedTuple):
     values: Table
 
 
-class Conduits(NamedTuple):
+class SegmentArrays(NamedTuple):
     """Many segments as tables, so that all their losses are found at once."""
 
     diameter: Table
@@ -124,7 +124,7 @@ class Motion(NamedTuple):
     kinetic_head: Real
 
 
-class Spot(NamedTuple):
+class GradePoint(NamedTuple):
     """A place on the line. `spent` is the head lost since the inlet, and `floor` its least gauge head.
 
     `arrival` is just before the line's end; `inlet` and `outlet` are those of a placed fitting.
@@ -138,15 +138,17 @@ class Spot(NamedTuple):
     distance: Real
     elevation: Real
     kinetic_head: Real
-    spent: Real
+    loss_so_far: Real
     pumped: bool
-    floor: Real | None = None
+    min_head: Real | None = None
     station: int | None = None
-    item: Item | None = None
+    sized_fitting: SizedFitting | None = None
 
     @property
     def is_valve_outlet(self) -> bool:
-        return self.role == "outlet" and self.item is not None and self.item.fitting.recovery is not None
+        return (
+            self.role == "outlet" and self.sized_fitting is not None and self.sized_fitting.fitting.recovery is not None
+        )
 
 
 class Place(NamedTuple):

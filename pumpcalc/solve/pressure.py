@@ -18,7 +18,7 @@ from pumpcalc.solve.checks.pumps import OFF_CURVE, refuse_too_viscous
 from pumpcalc.solve.line.balance import balance, line_of, require_end_pressures, unknown_ends
 from pumpcalc.solve.line.duty import duty
 from pumpcalc.solve.line.free_flow import free_running
-from pumpcalc.solve.line.grade import floor_names, greatest_need, lay_out, least_margin
+from pumpcalc.solve.line.grade import greatest_need, lay_out, least_margin, point_names
 from pumpcalc.solve.line.points import is_hidden
 from pumpcalc.solve.line.solution import build_result
 from pumpcalc.solve.pipes.law import TOLERANCE
@@ -93,7 +93,7 @@ def _throttled(line: Line, flow: Real, findings: Findings) -> Operation:
         flow=flow,
         head=head,
         need=need,
-        name=floor_names(system, grade, station),
+        name=point_names(system, grade, station),
     )
     return Operation(line, state, grade, head, system.stations[-1].name)
 

@@ -11,14 +11,14 @@ import numpy as np
 from pumpcalc.errors import Fault, InputError, NoAnswerError
 from pumpcalc.findings import Code
 from pumpcalc.model.line import Solution
-from pumpcalc.model.pipework import Spot
+from pumpcalc.model.pipework import GradePoint
 from pumpcalc.model.results import SurgeResult, SurgeSegment
 from pumpcalc.model.screens import Screened, Surge
 from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import NAN, Real
 from pumpcalc.solve.checks.ratings import check_rating
 from pumpcalc.solve.line.pressure_checks import highest_heads
-from pumpcalc.solve.pipes.spots import boiling_pressure
+from pumpcalc.solve.pipes.grade_points import boiling_pressure
 
 
 @np.errstate(all="ignore")
@@ -40,15 +40,18 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
     surge = rises[worst] * (period / closure if closure and closure > period else 1.0)
 
     # A named spot comes first, so that it is the one named where a bare one has the same pressure.
-    spots = [
-        spot
-        for spot in grade.spots
-        if spot.segment in after
-        and spot.role not in ("source", "end")
-        and (spot.role != "suction" or (spot.segment in screened and system.pump.at == len(system.segments)))
+    grade_points = [
+        grade_point
+        for grade_point in grade.grade_points
+        if grade_point.segment in after
+        and grade_point.role not in ("source", "end")
+        and (
+            grade_point.role != "suction"
+            or (grade_point.segment in screened and system.pump.at == len(system.segments))
+        )
     ]
-    spots.sort(key=lambda spot: spot.role == "pipe")
-    pressures = np.array([grade.gauge_head(spot) for spot in spots]) * system.specific_weight
+    grade_points.sort(key=lambda grade_point: grade_point.role == "pipe")
+    pressures = np.array([grade.gauge_head(grade_point) for grade_point in grade_points]) * system.specific_weight
     high, low = (int(np.argmax(sign * pressures.round(3))) for sign in (1, -1))
     findings.warnings[:] = [
         each for each in findings.warnings if each.code != Code.OVER_RATING or each.figures["state"] != "running"
@@ -62,7 +65,7 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
         "{steady:gauge} to below the vapour pressure. The column "
         "would part, and may rejoin with a greater blow than this screen gives. Make a full transient study.",
         surge=surge,
-        name=_name(system, spots[low]),
+        name=_name(system, grade_points[low]),
         steady=pressures[low],
     )
     segments = tuple(
@@ -71,9 +74,9 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
     )
     changed: dict[str, Any] = {
         "segments": segments,
-        "highest_point": _name(system, spots[high]),
+        "highest_point": _name(system, grade_points[high]),
         "highest_pressure_gauge_pa": pressures[high] + surge,
-        "lowest_point": _name(system, spots[low]),
+        "lowest_point": _name(system, grade_points[low]),
         "lowest_pressure_gauge_pa": pressures[low] - surge,
     }
     figures = SurgeResult(
@@ -115,9 +118,9 @@ def _require_walls(system: System, screened: Sequence[int], bulk_modulus: Real) 
         raise InputError(faults[:100])
 
 
-def _name(system: System, spot: Spot) -> str:
-    if spot.name:
-        return spot.name
-    segment = system.segments[spot.segment]
-    start = sum(each.length for each in system.segments[: spot.segment])
-    return system.stations[segment.start if math.isclose(spot.distance, start) else segment.finish].name
+def _name(system: System, grade_point: GradePoint) -> str:
+    if grade_point.name:
+        return grade_point.name
+    segment = system.segments[grade_point.segment]
+    start = sum(each.length for each in system.segments[: grade_point.segment])
+    return system.stations[segment.start if math.isclose(grade_point.distance, start) else segment.finish].name

@@ -8,8 +8,8 @@ from support import G, line, random_line, velocity_head
 import pumpcalc
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import Duty
-from pumpcalc.solve.pipes.law import conduits_of, segment_flows
-from pumpcalc.solve.pipes.runs import runs_of
+from pumpcalc.solve.pipes.law import segment_arrays, segment_flows
+from pumpcalc.solve.pipes.sized import size_segments
 from pumpcalc.solve.pump.figures import assess_pump
 
 
@@ -18,7 +18,7 @@ def test_each_segment_has_its_own_flow(seed):
     mapping = random_line(seed)
     system = pumpcalc.load(mapping)
     flows = np.random.default_rng(seed).uniform(1e-3, 2e-2, (len(system.segments), 1))
-    together = segment_flows(conduits_of(system, runs_of(system)), flows).loss
+    together = segment_flows(segment_arrays(system, size_segments(system)), flows).loss
     for index, flow in enumerate(flows[:, 0]):
         alone = pumpcalc.head(pumpcalc.load(mapping | {"flow": f"{float(flow)!r} m3/s"})).segments[index]
         assert together[index, 0] == approx(alone.friction_loss_m + alone.fitting_loss_m + alone.equipment_loss_m)
@@ -26,7 +26,7 @@ def test_each_segment_has_its_own_flow(seed):
 
 def test_a_fitting_acts_as_what_it_is_to_a_reversed_flow():
     system = pumpcalc.load(line(segment={"fittings": ["rounded entrance", "exit"]}))
-    losses = segment_flows(conduits_of(system, runs_of(system)), np.array([[0.01, -0.01]])).fitting_loss
+    losses = segment_flows(segment_arrays(system, size_segments(system)), np.array([[0.01, -0.01]])).fitting_loss
     assert losses[0] == approx(np.array([0.04 + 1, 1 + 0.5]) * velocity_head(0.01))
 
 

@@ -63,11 +63,11 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
     for jump in profile.jumps[:_MOST_PUMPS]:
         place = show.convert("length", np.array([jump.distance, jump.energy]))
         axes.plot(*place, "^", color=BLUE, markersize=11, label=f"{jump.name}, +{show('length', jump.head)}")
-    for floor, label, style in (
+    for level, label, style in (
         (elevation, "Below atmospheric", {"facecolor": "#eeeeee", "edgecolor": "#bdbdbd", "hatch": "//"}),
         (boiling, "Below vapour pressure", {"facecolor": "#f2b8a8", "edgecolor": "#8c2d16", "hatch": "xxx"}),
     ):
-        if spans := [(start, end - start) for start, end in _stretches(distance, floor - hydraulic)]:
+        if spans := [(start, end - start) for start, end in _stretches(distance, level - hydraulic)]:
             axes.broken_barh(
                 spans, (0, 1), transform=axes.get_xaxis_transform(), linewidth=0, zorder=0.6, label=label, **style
             )

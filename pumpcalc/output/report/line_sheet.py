@@ -33,10 +33,10 @@ def _working(solution: Solution, result: Result, terms: InnerTerms, show: Displa
     for index, segment in enumerate(result.segments):
         named = "" if segment.name == str(index + 1) else f", {segment.name}"
         yield Heading(f"Segment {index + 1}{named}: {segment.from_} to {segment.to}", 3)
-        run, flow = solution.line.runs[index], solution.balance.segments[index]
-        if (copies := run.segment.copies) > 1:
+        sized, flow = solution.line.sized_segments[index], solution.balance.segments[index]
+        if (copies := sized.segment.copies) > 1:
             work.step("Flow of one pipe", f"Q = Q_all / {copies}", flow.flow, "m³/s", Q_all=result.flow_m3_s)
-        line_steps.segment_steps(work, system, run, flow, segment, terms.friction.get(index))
+        line_steps.segment_steps(work, system, sized, flow, segment, terms.friction.get(index))
         work.know(Q=result.flow_m3_s)
         yield Steps(work.taken())
     yield Heading("The balance", 3)

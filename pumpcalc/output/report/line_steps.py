@@ -5,7 +5,7 @@ from __future__ import annotations
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.charts import FrictionTerms
 from pumpcalc.model.line import Solution
-from pumpcalc.model.pipework import Cone, Item, Run, SegmentFlow
+from pumpcalc.model.pipework import Reducer, SegmentFlow, SizedFitting, SizedSegment
 from pumpcalc.model.results import FittingResult, Result, SegmentResult
 from pumpcalc.model.system import Segment, System
 from pumpcalc.output.report.steps import Working
@@ -30,11 +30,16 @@ def liquid_steps(work: Working, system: System) -> None:
 
 
 def segment_steps(
-    work: Working, system: System, run: Run, flow: SegmentFlow, figured: SegmentResult, terms: FrictionTerms | None
+    work: Working,
+    system: System,
+    sized: SizedSegment,
+    flow: SegmentFlow,
+    figured: SegmentResult,
+    terms: FrictionTerms | None,
 ) -> None:
-    segment = run.segment
+    segment = sized.segment
     work.know(L=segment.length, D=segment.diameter)
-    work.step("Area", "A = pi * D ** 2 / 4", run.area, "m²")
+    work.step("Area", "A = pi * D ** 2 / 4", sized.area, "m²")
     work.step("Velocity", "v = Q / A", flow.velocity, "m/s")
     work.step("Velocity head", "h_v = v ** 2 / (2 * g)", flow.velocity_head, "m")
     work.step("Reynolds number", "Re = rho * v * D / mu", flow.reynolds, note=figured.regime)
@@ -42,15 +47,27 @@ def segment_steps(
         work.step("Kinetic factor", "alpha = 2 - (Re - 2300) / 1700", flow.alpha)
     if figured.friction_factor is not None:
         _friction(work, system.friction, segment, flow, terms, figured.regime)
-    if crane := next((item.crane_factor for item in run.items if item.crane_factor is not None), None):
+    if crane := next(
+        (sized_fitting.crane_factor for sized_fitting in sized.fittings if sized_fitting.crane_factor is not None), None
+    ):
         work.step("Crane's factor", "f_T", crane, note="clean steel of this bore, fully turbulent")
-    for number, (item, fitting) in enumerate(zip(run.items, figured.fittings, strict=True), 1):
+    for number, (sized_fitting, fitting) in enumerate(zip(sized.fittings, figured.fittings, strict=True), 1):
         turned = (
-            cone._replace(upstream=cone.downstream, downstream=cone.upstream, k=cone.backward_k) for cone in item.cones
+            reducer._replace(upstream=reducer.downstream, downstream=reducer.upstream, k=reducer.backward_k)
+            for reducer in sized_fitting.reducers
         )
-        _fitting(work, item._replace(cones=tuple(turned)) if flow.flow < 0 else item, fitting, f"h_{number}")
+        _fitting(
+            work,
+            sized_fitting._replace(reducers=tuple(turned)) if flow.flow < 0 else sized_fitting,
+            fitting,
+            f"h_{number}",
+        )
     for label, symbol, total in (("Fittings", "h_K", flow.fitting_loss), ("Equipment", "h_E", flow.equipment_loss)):
-        parts = [f"h_{n}" for n, item in enumerate(run.items, 1) if item.fitting.is_equipment == (symbol == "h_E")]
+        parts = [
+            f"h_{n}"
+            for n, sized_fitting in enumerate(sized.fittings, 1)
+            if sized_fitting.fitting.is_equipment == (symbol == "h_E")
+        ]
         if len(parts) > 1:
             work.step(f"{label} together", f"{symbol} = {' + '.join(parts)}", total, "m")
 
@@ -85,8 +102,8 @@ def _friction(
     work.step("Pipe friction", "h_f = f * (L / D) * h_v", flow.friction_loss, "m")
 
 
-def _fitting(work: Working, item: Item, figured: FittingResult, symbol: str) -> None:
-    fitting, rule = item.fitting, item.fitting.rule
+def _fitting(work: Working, sized_fitting: SizedFitting, figured: FittingResult, symbol: str) -> None:
+    fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
     label, times = fitting_name(fitting), f"{fitting.count} * " if fitting.count > 1 else ""
     if isinstance(rule, rules.Drop):
         if rule.rated_flow is None:
@@ -101,29 +118,29 @@ def _fitting(work: Working, item: Item, figured: FittingResult, symbol: str) -> 
         note = fitting.source + ("; K = α" if fitting.is_exit else "")
         work.step(label, f"{symbol} = {times}K * h_v", figured.loss_m, "m", note, K=figured.k)
     elif isinstance(rule, rules.BoreChange):
-        for number, cone in enumerate(item.cones, 1):
-            formula, symbols = _cone_formula(cone, rule.angle)
-            work.step(label, f"K_{number} = {formula}", cone.k, "", fitting.source, "", **symbols)
-        every = " + ".join(f"K_{number}" for number in range(1, len(item.cones) + 1))
+        for number, reducer in enumerate(sized_fitting.reducers, 1):
+            formula, symbols = _reducer_formula(reducer, rule.angle)
+            work.step(label, f"K_{number} = {formula}", reducer.k, "", fitting.source, "", **symbols)
+        every = " + ".join(f"K_{number}" for number in range(1, len(sized_fitting.reducers) + 1))
         work.step("", f"{symbol} = ({every}) * h_v", figured.loss_m, "m")
     else:
-        formula, symbols = _k_formula(item, work.symbols["Re"])
+        formula, symbols = _k_formula(sized_fitting, work.symbols["Re"])
         work.step(label, f"K = {formula}", figured.k, "", fitting.source, "", **symbols)
         work.step("", f"{symbol} = {times}K * h_v", figured.loss_m, "m")
 
 
-def _k_formula(item: Item, reynolds: float) -> tuple[str, dict[str, Real]]:
-    rule = item.fitting.rule
+def _k_formula(sized_fitting: SizedFitting, reynolds: float) -> tuple[str, dict[str, Real]]:
+    rule = sized_fitting.fitting.rule
     match rule:
         case rules.CraneK():
-            return "n * f_T", {"n": item.crane_multiple}
+            return "n * f_T", {"n": sized_fitting.crane_multiple}
         case rules.DarbyK():
-            symbols = {"K_1": rule.k1, "K_i": rule.ki, "K_d": rule.kd, "D_n": item.nominal_inches}
+            symbols = {"K_1": rule.k1, "K_i": rule.ki, "K_d": rule.kd, "D_n": sized_fitting.nominal_inches}
             return "K_1 / Re + K_i * (1 + K_d / D_n ** 0.3)", symbols
         case rules.FlowCoefficient():
             return "200 * (3600 * A / Kv) ** 2", {"Kv": rule.kv}
         case rules.Orifice():
-            terms = {"a": item.resistance.k, "b": -item.resistance.per_root_reynolds}
+            terms = {"a": sized_fitting.resistance.k, "b": -sized_fitting.resistance.per_root_reynolds}
             return "a - b / sqrt(Re_o)", terms | {"Re_o": max(reynolds, LEAST_ORIFICE_REYNOLDS)}
         case rules.EquivalentLength():
             return "f * (L_e / D)", {"L_e": rule.length}
@@ -132,8 +149,8 @@ def _k_formula(item: Item, reynolds: float) -> tuple[str, dict[str, Real]]:
     raise ValueError(f"{rule} has no formula")
 
 
-def _cone_formula(cone: Cone, angle: float) -> tuple[str, dict[str, Real]]:
-    small, large = sorted((cone.upstream, cone.downstream))
+def _reducer_formula(reducer: Reducer, angle: float) -> tuple[str, dict[str, Real]]:
+    small, large = sorted((reducer.upstream, reducer.downstream))
     blocked, sine = "(1 - (d_s / d_l) ** 2)", "sin(pi * theta / 360)"
     if angle == 180:
         contraction, expansion = "0.5 * ", ""
@@ -141,8 +158,8 @@ def _cone_formula(cone: Cone, angle: float) -> tuple[str, dict[str, Real]]:
         contraction, expansion = f"0.5 * sqrt({sine}) * ", ""
     else:
         contraction, expansion = f"0.8 * {sine} * ", f"2.6 * {sine} * "
-    k = contraction + blocked if cone.downstream < cone.upstream else f"{expansion}{blocked} ** 2"
-    times = f"{cone.number} * " if cone.number > 1 else ""
+    k = contraction + blocked if reducer.downstream < reducer.upstream else f"{expansion}{blocked} ** 2"
+    times = f"{reducer.number} * " if reducer.number > 1 else ""
     return f"{times}{k} * (D / d_s) ** 4", {"d_s": small, "d_l": large, "theta": angle}
 
 
@@ -188,13 +205,19 @@ def _total(work: Working, solution: Solution, result: Result) -> None:
         work.step("Head for the outlet", f"H_o = {terms}", solution.balance.head, "m")
         if solution.question == "head" or (solution.question == "pressure" and not system.pump.gives_head):
             unthrottled = solution.unthrottled
-            floors = [spot for spot in unthrottled.spots if spot.pumped and spot.floor is not None]
-            spot = min(floors, key=lambda spot: unthrottled.gauge_head(spot) - spot.floor)
+            min_heads = [
+                grade_point
+                for grade_point in unthrottled.grade_points
+                if grade_point.pumped and grade_point.min_head is not None
+            ]
+            grade_point = min(
+                min_heads, key=lambda grade_point: unthrottled.gauge_head(grade_point) - grade_point.min_head
+            )
             symbols: dict[str, Real] = {
-                "z": spot.elevation,
-                "h_min": spot.floor,
-                "h_kin": spot.kinetic_head,
-                "sumh": spot.spent,
+                "z": grade_point.elevation,
+                "h_min": grade_point.min_head,
+                "h_kin": grade_point.kinetic_head,
+                "sumh": grade_point.loss_so_far,
             }
             formula, note = (
                 "H = z + h_min + h_kin + sumh - E_1",
@@ -217,10 +240,10 @@ def _total(work: Working, solution: Solution, result: Result) -> None:
 def pressure_steps(work: Working, solution: Solution, result: Result) -> None:
     grade = solution.grade
     pressures = {point.name: point.pressure_gauge_pa for point in result.points}
-    for spot in grade.spots:
-        pressure = pressures.get(spot.name)
-        if spot.role in ("station", "suction", "discharge", "crest", "dip") and pressure is not None:
-            added = " + H" if spot.pumped and grade.pump_head else ""
-            symbols = {"z": spot.elevation, "h_kin": spot.kinetic_head, "sumh": spot.spent}
+    for grade_point in grade.grade_points:
+        pressure = pressures.get(grade_point.name)
+        if grade_point.role in ("station", "suction", "discharge", "crest", "dip") and pressure is not None:
+            added = " + H" if grade_point.pumped and grade.pump_head else ""
+            symbols = {"z": grade_point.elevation, "h_kin": grade_point.kinetic_head, "sumh": grade_point.loss_so_far}
             formula = f"p = rho * g * (E_1{added} - sumh - z - h_kin)"
-            work.step(spot.name, formula, pressure, "Pa g", "", "gauge", **symbols)
+            work.step(grade_point.name, formula, pressure, "Pa g", "", "gauge", **symbols)

@@ -57,8 +57,8 @@ def _working(
             continue
         note = "held" if segment.status == "held" else "found with all the others; the balances below prove it"
         work.step("Flow", "Q", abs(segment.flow_m3_s), "m³/s", note)
-        run, flow = solution.settled.network.runs[index], solution.flows.of(index)
-        line_steps.segment_steps(work, system, run, flow, segment, terms.friction.get(index))
+        sized, flow = solution.settled.network.sized_segments[index], solution.flows.of(index)
+        line_steps.segment_steps(work, system, sized, flow, segment, terms.friction.get(index))
         if segment.throttle_head_m:
             work.step(
                 "Throttling", "h_t", segment.throttle_head_m, "m", "what its two ends differ by beyond its losses"

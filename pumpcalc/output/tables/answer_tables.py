@@ -55,7 +55,7 @@ def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
         return rows + avoids + caveats(result)
     set_by = ""
     if governs and solution.question != "flow" and not (solution.question == "pressure" and system.pump.gives_head):
-        set_by = f"{result.governed_by}, {floor_reason(system, station) if station or on_profile else 'which chokes'}"
+        set_by = f"{result.governed_by}, {minimum_reason(system, station) if station or on_profile else 'which chokes'}"
     return rows + pump_rows(system, solution.pump, result, set_by, show) + avoids + caveats(result)
 
 
@@ -64,7 +64,7 @@ def caveats(result: Result) -> Rows:
     return [("But", "a pipe is over its rating" * is_over)]
 
 
-def floor_reason(system: System, station: Station | None) -> str:
+def minimum_reason(system: System, station: Station | None) -> str:
     """With no station, it is that of a profile."""
     if system.min_pressure is not None or (station and station.min_pressure is not None):
         return "for its min_pressure"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.line import Solution
-from pumpcalc.model.pipework import Item, Run
+from pumpcalc.model.pipework import SizedFitting, SizedSegment
 from pumpcalc.model.results import Result, SegmentResult
 from pumpcalc.model.system import Pump, Segment, Station, System, rating_of
 from pumpcalc.output.tables.grid import Column, Grid, figures, pairs
@@ -154,14 +154,16 @@ def segments_table(result: Result, show: Display) -> Grid:
     return Grid(columns, rows)
 
 
-def parts_table(runs: Sequence[Run], segments: Sequence[SegmentResult], show: Display) -> Grid:
+def parts_table(sized_segments: Sequence[SizedSegment], segments: Sequence[SegmentResult], show: Display) -> Grid:
     rows = []
-    for run, figured in zip(runs, segments, strict=True):
-        segment = run.segment
+    for sized, figured in zip(sized_segments, segments, strict=True):
+        segment = sized.segment
         rows.append((segment.name, pipe_words(segment, show), "", show.head(figured.friction_loss_m)))
-        for item, fitting in zip(run.items, figured.fittings, strict=True):
+        for sized_fitting, fitting in zip(sized.fittings, figured.fittings, strict=True):
             k = fitting.k and fitting.k * fitting.count
-            rows.append(("", fitting_words(item, show), significant(k, 3, pad=True), show.head(fitting.loss_m)))
+            rows.append(
+                ("", fitting_words(sized_fitting, show), significant(k, 3, pad=True), show.head(fitting.loss_m))
+            )
     columns = [Column("Segment"), Column("Pipe and fittings"), figures("K"), figures("Loss", show.unit("length"))]
     return Grid(columns, rows)
 
@@ -186,18 +188,21 @@ def fitting_name(fitting: rules.Fitting) -> str:
     return f"{fitting.count} x {fitting.name}" if fitting.count > 1 else fitting.name
 
 
-def fitting_words(item: Item, show: Display) -> str:
-    fitting, rule = item.fitting, item.fitting.rule
+def fitting_words(sized_fitting: SizedFitting, show: Display) -> str:
+    fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
     notes = [fitting.type] if fitting.type not in ("", fitting.name) else []
     match rule:
         case rules.CraneK():
-            notes.append(f"{significant(item.crane_multiple)} fT")
+            notes.append(f"{significant(sized_fitting.crane_multiple)} fT")
         case rules.DarbyK():
             notes.append("3-K")
         case rules.BoreChange():
-            cone = "sudden" if rule.angle == 180 else f"{show('angle', rule.angle)} cone"
-            bores = (f"{show.number('bore', each.upstream)} to {show('bore', each.downstream)}" for each in item.cones)
-            notes.append(f"{' and '.join(bores)}, {cone}")
+            reducer = "sudden" if rule.angle == 180 else f"{show('angle', rule.angle)} cone"
+            bores = (
+                f"{show.number('bore', each.upstream)} to {show('bore', each.downstream)}"
+                for each in sized_fitting.reducers
+            )
+            notes.append(f"{' and '.join(bores)}, {reducer}")
         case rules.FlowCoefficient():
             notes.append(f"Kv {significant(rule.kv)}, Cv {significant(rule.kv * CV_PER_KV)}")
         case rules.Orifice():
@@ -230,7 +235,7 @@ def head_table(result: Result, show: Display) -> Grid:
 
 
 def points_table(solution: Solution, result: Result, show: Display, *, boxed: bool = False) -> Grid:
-    summits = {spot.name for spot in solution.grade.spots if spot.role == "summit"}
+    summits = {grade_point.name for grade_point in solution.grade.grade_points if grade_point.role == "summit"}
     notes = dict.fromkeys(summits, "air valve") | {result.highest_point: "highest"}
     length = show.unit("length")
     columns = [

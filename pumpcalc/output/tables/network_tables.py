@@ -10,7 +10,7 @@ from pumpcalc.model.ground import CHAINAGE
 from pumpcalc.model.network import NetworkSolution
 from pumpcalc.model.results import NetworkPoint, NetworkResult, NetworkSegment, NetworkSizeResult
 from pumpcalc.model.system import System
-from pumpcalc.output.tables.answer_tables import NO_VACUUM, answer_table, caveats, floor_reason, motor_size, pump_rows
+from pumpcalc.output.tables.answer_tables import NO_VACUUM, answer_table, caveats, minimum_reason, motor_size, pump_rows
 from pumpcalc.output.tables.grid import Column, Grid, Rows, figures, pairs
 from pumpcalc.output.tables.line_tables import (
     boundary_words,
@@ -237,12 +237,12 @@ def _set_by(system: System, result: NetworkResult, show: Display) -> str:
     if segment:
         return f"{segment.name}, to pass {show('flow', abs(segment.flow_m3_s))}"
     has_profile = any(each.ground and f"{CHAINAGE} " in result.governed_by for each in system.segments)
-    floors = ["boiling", "min-pressure"] + ["vacuum"] * (has_profile and system.min_pressure is None)
-    missed = (each.message for each in result.warnings if each.code in floors)
+    min_heads = ["boiling", "min-pressure"] + ["vacuum"] * (has_profile and system.min_pressure is None)
+    missed = (each.message for each in result.warnings if each.code in min_heads)
     if any(f" {result.governed_by}{after}" in f" {message}" for message in missed for after in " :"):
         return f"{result.governed_by}, raised as far as a pump can"
     station = next((each for each in system.stations if each.name == result.governed_by), None)
-    return result.governed_by + (f", {floor_reason(system, station)}" if station or has_profile else "")
+    return result.governed_by + (f", {minimum_reason(system, station)}" if station or has_profile else "")
 
 
 def network_tables(
@@ -278,7 +278,7 @@ def network_screen(
     else:
         blocks += [
             flows_table(result.segments, show),
-            parts_table(solution.settled.network.runs, result.segments, show),
+            parts_table(solution.settled.network.sized_segments, result.segments, show),
         ]
     rest, answer = network_tables(solution, result, show, most), answer_rows(solution, result, show)
     if command == "pressure" and pressures:

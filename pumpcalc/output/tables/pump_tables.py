@@ -17,7 +17,7 @@ def datasheet_table(solution: Solution, result: Result, show: Display) -> Grid:
     if result.required_head_m > 0 or system.pump.gives_head:
         rows += pump_details(system, system.pump, result, show)
     summits = sum(len(segment.ground.summits) for segment in system.segments if segment.ground)
-    marked = sum(spot.role == "summit" for spot in solution.grade.spots)
+    marked = sum(grade_point.role == "summit" for grade_point in solution.grade.grade_points)
     rows.append(("Summits", f"{summits} in all; the {marked} that stand out most are listed" * (summits > marked)))
     rows.append(("Priming head", show.said("{head:length} fills the line", head=result.priming_head_m)))
     return pairs(rows)

@@ -65,7 +65,7 @@ def _line_screen(command: str, solution: Solution, result: Result, show: Display
         return opening + size_tables(solution, result, show)
     working: list[Grid | str] = [
         line_tables.segments_table(result, show),
-        line_tables.parts_table(solution.line.runs, result.segments, show),
+        line_tables.parts_table(solution.line.sized_segments, result.segments, show),
         line_tables.head_table(result, show),
     ]
     datasheet, answer = (

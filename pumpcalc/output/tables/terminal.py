@@ -103,7 +103,7 @@ def _unbreakable(cell: str, is_figure: bool) -> list[str]:
 
 def _fitted(natural: Sequence[int], least: Sequence[int], room: int) -> list[int]:
     """Narrows the widest columns of text until the table fits. One that still does not runs over."""
-    widths = [max(min(width, room), floor, 1) for width, floor in zip(natural, least, strict=True)]
+    widths = [max(min(width, room), narrowest, 1) for width, narrowest in zip(natural, least, strict=True)]
     while sum(widths) > room and (loose := [i for i, width in enumerate(widths) if width > max(least[i], 1)]):
         widths[max(loose, key=widths.__getitem__)] -= 1
     return widths

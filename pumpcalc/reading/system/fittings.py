@@ -29,7 +29,7 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import FITTING
 from pumpcalc.reading.keys.values import Site, read_flow, read_head, read_station_pressure
 from pumpcalc.reading.syntax.nodes import ListNode, Scalar
-from pumpcalc.reading.system.cone_sizes import other_bore, split_sizes
+from pumpcalc.reading.system.reducer_sizes import other_bore, split_sizes
 
 _LOSSES = FITTING.rivals(FITTING.keys["k"])
 _LABELS = {"equivalent_length": "equivalent length", "l_over_d": "L/D", "drop": "drop"}

@@ -9,12 +9,12 @@ import numpy as np
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.fittings import GIVEN
-from pumpcalc.model.pipework import Conduits, Run, SegmentFlow
+from pumpcalc.model.pipework import SegmentArrays, SegmentFlow, SizedSegment
 from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import ZERO, Mask, Real, row, rows_where, summed
 from pumpcalc.physics.friction import LAMINAR_LIMIT, ROUGHEST, TURBULENT_LIMIT
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS, ORIFICE_PIPES, ORIFICE_RATIOS
-from pumpcalc.solve.pipes.cones import bores_differ
+from pumpcalc.solve.pipes.reducers import bores_differ
 
 _FASTEST = 15.0  # m/s; past this, suspect a unit
 _WATER_VISCOSITIES = (0.55e-6, 1.8e-6)  # m²/s, from 50 down to 0 °C
@@ -25,31 +25,38 @@ _MAY_HIDE_A_FITTING = (rules.GivenK, rules.EquivalentLength, rules.LengthInBores
 
 
 def check_segments(
-    system: System, runs: Sequence[Run], conduits: Conduits, flows: SegmentFlow, findings: Findings
+    system: System,
+    sized_segments: Sequence[SizedSegment],
+    arrays: SegmentArrays,
+    flows: SegmentFlow,
+    findings: Findings,
 ) -> None:
     """Only a segment that may raise a warning is looked at, since a town has many thousands."""
     suspects = {
         index
-        for index, run in enumerate(runs)
-        if any(item.cones or isinstance(item.fitting.rule, rules.Orifice) for item in run.items)
+        for index, sized in enumerate(sized_segments)
+        if any(
+            sized_fitting.reducers or isinstance(sized_fitting.fitting.rule, rules.Orifice)
+            for sized_fitting in sized.fittings
+        )
     }
     is_slow = (flows.reynolds > 0) & (flows.reynolds <= TURBULENT_LIMIT)
     if system.is_network:
         # Some pipe of a looped main is always nearly still, and then its friction factor changes nothing.
         is_slow &= flows.loss > _NEGLIGIBLE * flows.loss.max(axis=0)
-    suspects.update(rows_where(is_slow | (flows.velocity > _FASTEST), len(runs)))
-    for wall in conduits.walls:
+    suspects.update(rows_where(is_slow | (flows.velocity > _FASTEST), len(sized_segments)))
+    for wall in arrays.walls:
         odd = {"roughness": wall.values > ROUGHEST, "hazen_williams": _is_not_water(system)}.get(wall.kind, False)
         suspects.update(wall.rows[rows_where(odd, len(wall.rows))].tolist())
     lost = summed(flows.loss) if suspects else ZERO
     for index in sorted(suspects):
-        run, flow = runs[index], flows.of(index)
+        sized, flow = sized_segments[index], flows.of(index)
         if_slow = findings.about(None, row(is_slow, index))
-        _check_regime(system, run.segment, flow, if_slow)
-        _check_laminar_fittings(system, run.segment, run, flow, lost, if_slow)
-        _check_ranges(system, run.segment, flow, findings)
-        _check_cones(run.segment, run, findings)
-        _check_orifices(run.segment, flow, findings)
+        _check_regime(system, sized.segment, flow, if_slow)
+        _check_laminar_fittings(system, sized.segment, sized, flow, lost, if_slow)
+        _check_ranges(system, sized.segment, flow, findings)
+        _check_reducers(sized.segment, sized, findings)
+        _check_orifices(sized.segment, flow, findings)
 
 
 def _check_orifices(segment: Segment, flow: SegmentFlow, findings: Findings) -> None:
@@ -77,7 +84,7 @@ def _check_orifices(segment: Segment, flow: SegmentFlow, findings: Findings) -> 
             )
 
 
-def check_joint(system: System, station: int, before: Run, after: Run, findings: Findings) -> None:
+def check_joint(system: System, station: int, before: SizedSegment, after: SizedSegment, findings: Findings) -> None:
     if (
         not after.joints_fitted[station == after.segment.finish]
         and before.segment.copies == after.segment.copies
@@ -124,7 +131,7 @@ def check_exit(system: System, station: int, segment: Segment, flow: SegmentFlow
         )
 
 
-_CONE_FAULTS = {
+_REDUCER_FAULTS = {
     "same bore": "has the same bore on both sides, so it loses nothing. Name its other bore, as in to: 80 mm.",
     "twice": "is the second between {upstream:bore} and {downstream:bore}, so that loss counts twice.",
     "no nozzle": "is beside the pump, whose nozzle is not known, so it loses nothing. "
@@ -135,29 +142,29 @@ _CONE_FAULTS = {
 _AGAINST_NAME = "goes from {upstream:bore} to {downstream:bore}, against its name. Its K follows the bores."
 
 
-def _check_cones(segment: Segment, run: Run, findings: Findings) -> None:
-    for item in run.items:
-        for cone in item.cones:
-            rule = item.fitting.rule
+def _check_reducers(segment: Segment, sized: SizedSegment, findings: Findings) -> None:
+    for sized_fitting in sized.fittings:
+        for reducer in sized_fitting.reducers:
+            rule = sized_fitting.fitting.rule
             assert isinstance(rule, rules.BoreChange)
-            against = rule.narrows is not None and (cone.downstream < cone.upstream) != rule.narrows
+            against = rule.narrows is not None and (reducer.downstream < reducer.upstream) != rule.narrows
             # A reducer that names its sizes is the same part either way round.
             findings.warn(
                 Code.BORE_CHANGE,
-                bool(cone.fault) or (rule.other is None and against),
-                "The {fitting} in segment {name} " + _CONE_FAULTS.get(cone.fault, _AGAINST_NAME),
-                fitting=item.fitting.name,
+                bool(reducer.fault) or (rule.other is None and against),
+                "The {fitting} in segment {name} " + _REDUCER_FAULTS.get(reducer.fault, _AGAINST_NAME),
+                fitting=sized_fitting.fitting.name,
                 name=segment.name,
-                upstream=cone.upstream,
-                downstream=cone.downstream,
+                upstream=reducer.upstream,
+                downstream=reducer.downstream,
             )
 
 
 def _check_laminar_fittings(
-    system: System, segment: Segment, run: Run, flow: SegmentFlow, all_losses: Real, findings: Findings
+    system: System, segment: Segment, sized: SizedSegment, flow: SegmentFlow, all_losses: Real, findings: Findings
 ) -> None:
     """An entrance or a cone counts only where the laminar term that it lacks would matter."""
-    if not run.items or not holds_anywhere(laminar := (flow.reynolds > 0) & (flow.reynolds < LAMINAR_LIMIT)):
+    if not sized.fittings or not holds_anywhere(laminar := (flow.reynolds > 0) & (flow.reynolds < LAMINAR_LIMIT)):
         return
     matters = _LAMINAR_ENTRANCE / flow.reynolds * flow.velocity_head > _NOTICEABLE * all_losses
     for fitting in segment.fittings:

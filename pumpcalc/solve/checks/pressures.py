@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pumpcalc.solve.pipes.law import TOLERANCE
 
-FLOOR_SLACK = 10 * TOLERANCE  # a point that governs is at its floor, not below it
+HEAD_SLACK = 10 * TOLERANCE  # a point that governs is at its floor, not below it
 
 BOILS = (
     "The liquid boils at {name}: it would be at {pressure:absolute}, and needs {vapour:absolute}. "

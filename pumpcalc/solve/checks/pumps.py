@@ -31,7 +31,7 @@ def check_pump(system: System, state: PumpState, findings: Findings) -> None:
     figures, duty = state.figures, state.duty
     _check_suction(system, state, findings)
     if not state.pump.is_centrifugal:
-        _check_displacing(state, findings)
+        _check_positive_displacement(state, findings)
     if pump := running_curve(state.pump, system.fluid):
         _check_curve(system, pump, duty.flow, figures, findings)
     viscosity = system.fluid.kinematic_viscosity
@@ -51,7 +51,7 @@ def check_pump(system: System, state: PumpState, findings: Findings) -> None:
         findings.warn(Code.PUMP_SHORT, thin, template + "below the {required:length} with the margin.", **heads)
 
 
-def _check_displacing(state: PumpState, findings: Findings) -> None:
+def _check_positive_displacement(state: PumpState, findings: Findings) -> None:
     relief, figures = state.pump.relief, state.figures
     template = "A {type} pump has no shut-off, and can burst a closed line. Give its relief_pressure."
     findings.warn(Code.RELIEF_PRESSURE, np.isnan(relief), template, type=state.pump.type)

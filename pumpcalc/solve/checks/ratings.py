@@ -10,7 +10,7 @@ from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
 from pumpcalc.model.system import Segment, Station, System, rating_of
 from pumpcalc.physics.arrays import Real, known
-from pumpcalc.solve.pipes.spots import gauge_head
+from pumpcalc.solve.pipes.grade_points import gauge_head
 
 _OVER = "Segment {name} would be at {pressure:gauge} {state}, over its rating of {rating:gauge}."
 

@@ -11,8 +11,8 @@ from pumpcalc.model.system import System
 from pumpcalc.physics import losses
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.friction import TURBULENT_LIMIT
+from pumpcalc.solve.pipes.grade_points import boiling_pressure, choke_head
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pipes.spots import boiling_pressure, choke_floor
 from pumpcalc.solve.pipes.valves import Valve
 
 
@@ -55,7 +55,7 @@ def _check_choking(system: System, valve: Valve, loss: Real, recovery: Real, fin
     fitting, starved = valve.fitting, np.False_
     figures = {"name": fitting.name, "drop": valve.drop, "limit": valve.limit, "recovery": recovery}
     if isinstance(fitting.rule, FlowCoefficient):
-        needed = choke_floor(system, fitting, loss) * system.specific_weight + system.atmosphere
+        needed = choke_head(system, fitting, loss) * system.specific_weight + system.atmosphere
         starved = valve.acts & (valve.inlet < needed - 10 * TOLERANCE * system.specific_weight)
         findings.warn(
             Code.VALVE_CHOKED,

@@ -10,21 +10,21 @@ from pumpcalc.model.line import Balance, Line
 from pumpcalc.model.pipework import Motion, SegmentFlow
 from pumpcalc.model.system import Station, System
 from pumpcalc.physics.arrays import ONE, ZERO, Real, summed
-from pumpcalc.solve.pipes.law import conduits_of, motion_in, segment_flows
-from pumpcalc.solve.pipes.runs import runs_of
+from pumpcalc.solve.pipes.law import motion_in, segment_arrays, segment_flows
+from pumpcalc.solve.pipes.sized import size_segments
 
 _STILL = Motion(ZERO, ONE, ZERO)
 
 
 def line_of(system: System) -> Line:
-    runs = runs_of(system)
-    return Line(system, runs, conduits_of(system, runs))
+    sized_segments = size_segments(system)
+    return Line(system, sized_segments, segment_arrays(system, sized_segments))
 
 
 def balance(line: Line, flow: Real) -> Balance:
     system = line.system
     first, last = system.stations[0], system.stations[-1]
-    flows = segment_flows(line.conduits, flow)
+    flows = segment_flows(line.arrays, flow)
     inlet, outlet = _motion(system, first, flows, 0), _motion(system, last, flows, -1)
     static = last.surface - first.surface
     pressure = (end_pressure(last) - end_pressure(first)) / system.specific_weight

@@ -9,7 +9,7 @@ from pumpcalc.model.line import Line, Operation
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real
 from pumpcalc.solve.line.balance import balance
-from pumpcalc.solve.line.grade import floor_names, greatest_need, lay_out
+from pumpcalc.solve.line.grade import greatest_need, lay_out, point_names
 
 
 def duty_flow(system: System) -> Real:
@@ -26,4 +26,4 @@ def duty(line: Line, flow: Real) -> Operation:
     grade = lay_out(line, state)
     need, governor = greatest_need(system, state, grade)
     grade = grade._replace(pump_head=np.maximum(need, 0.0))
-    return Operation(line, state, grade, need, floor_names(system, grade, governor), system.margin)
+    return Operation(line, state, grade, need, point_names(system, grade, governor), system.margin)

@@ -13,9 +13,9 @@ from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, clip, first_known, wh
 from pumpcalc.physics.roots import RootFinder, false_position
 from pumpcalc.solve.checks.pumps import TWO_CROSSINGS, refuse_too_viscous
 from pumpcalc.solve.line.balance import balance, end_pressure
-from pumpcalc.solve.line.grade import floor_names, lay_out, least_margin, with_physical_floors
+from pumpcalc.solve.line.grade import lay_out, least_margin, point_names, with_physical_minimums
+from pumpcalc.solve.pipes.grade_points import boiling_pressure
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pipes.spots import boiling_pressure
 from pumpcalc.solve.pump.running import Running, added_head, crossing, running_curve
 
 _FASTEST = 1e4  # m/s; the search for a bracket ends here
@@ -39,7 +39,7 @@ def free_running(line: Line, findings: Findings, find: RootFinder) -> Operation:
 
     def margin_at(flow: Real) -> tuple[Real, Real]:
         # The source's own pressure does not move with the flow.
-        return least_margin(with_physical_floors(system, running_at(flow)[1]), start=1)
+        return least_margin(with_physical_minimums(system, running_at(flow)[1]), start=1)
 
     source, vapour = system.stations[0], boiling_pressure(system)
     at_rest = "The liquid boils at {name} even {when}: it would be at {pressure:absolute}, and needs {vapour:absolute}."
@@ -47,13 +47,13 @@ def free_running(line: Line, findings: Findings, find: RootFinder) -> Operation:
     findings.no_answer(boils, at_rest, name=source.name, when="at rest", pressure=source.pressure, vapour=vapour)
 
     state, grade = running_at(flow)
-    governor = len(grade.spots) - 1
-    limited = least_margin(with_physical_floors(system, grade), start=1)[0] < -TOLERANCE
+    governor = len(grade.grade_points) - 1
+    limited = least_margin(with_physical_minimums(system, grade), start=1)[0] < -TOLERANCE
     if holds_anywhere(limited):
         least = pump.flows[0] if pump else ZERO
-        margin, spot = margin_at(least)
+        margin, grade_point = margin_at(least)
         when = "at the least flow of the pump's curve" if pump and pump.curve.head.x[0] > 0 else "at rest"
-        pressure, name = vapour + margin * system.specific_weight, floor_names(system, grade, spot)
+        pressure, name = vapour + margin * system.specific_weight, point_names(system, grade, grade_point)
         findings.no_answer(
             limited & (margin < -TOLERANCE), at_rest, name=name, when=when, pressure=pressure, vapour=vapour
         )
@@ -61,14 +61,14 @@ def free_running(line: Line, findings: Findings, find: RootFinder) -> Operation:
         unlimited, flow = flow, where(limited, limit, flow)
         state, grade = running_at(flow)
         governor = where(limited, margin_at(flow)[1], governor)
-        chokes = np.array([spot.item is not None for spot in grade.spots])[governor]
-        grade = with_physical_floors(system, grade, chokes)
+        chokes = np.array([grade_point.sized_fitting is not None for grade_point in grade.grade_points])[governor]
+        grade = with_physical_minimums(system, grade, chokes)
         findings.warn(
             Code.BOILING,
             limited & ~chokes,
             "Boiling at {name} limits the flow to {flow:flow}; a full pipe would carry {unlimited:flow}{more}. "
             "Expect it to be unsteady.",
-            name=floor_names(system, grade, governor),
+            name=point_names(system, grade, governor),
             flow=flow,
             unlimited=unlimited,
             more=where(past_runout, " or more", ""),
@@ -81,7 +81,7 @@ def free_running(line: Line, findings: Findings, find: RootFinder) -> Operation:
         pump=grade.pump_head,
         line=state.head,
     )
-    governed_by = floor_names(system, grade, governor)
+    governed_by = point_names(system, grade, governor)
     return Operation(line, state, grade, grade.pump_head, governed_by, runs_out=past_runout & ~limited)
 
 
@@ -107,7 +107,7 @@ def _under_fixed_head(line: Line, findings: Findings, find: RootFinder) -> Real:
         return head - balance(line, flow).head
 
     # Losses go nearly as Q², so one trial at 1 m/s gives a bracket, and the search is made in Q².
-    area = reduce(np.minimum, (run.area for run in line.runs))
+    area = reduce(np.minimum, (sized.area for sized in line.sized_segments))
     high = 1.5 * area * clip(first_known(np.sqrt(drive / (drive - spare(area))), 1.0), 1e-9, _FASTEST)
     while holds_anywhere(short := (spare(high) > 0) & (high < _FASTEST * area)):
         high = where(short, 4 * high, high)

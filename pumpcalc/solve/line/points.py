@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.line import Grade
-from pumpcalc.model.pipework import ON_PROFILE, Place, Spot
+from pumpcalc.model.pipework import ON_PROFILE, GradePoint, Place
 from pumpcalc.model.results import Point
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import INFINITY, NAN, Mask, Real, chosen_words, where
@@ -22,13 +22,13 @@ def is_hidden(system: System, grade: Grade) -> Mask:
     return grade.pump_head > TOLERANCE if system.pump.at is None else np.False_
 
 
-def gauge_pressure(system: System, grade: Grade, spot: Spot) -> Real:
-    if spot.role in ("source", "end"):
-        return end_pressure(system.stations[spot.station or 0]) - system.atmosphere
-    return where(is_hidden(system, grade), NAN, grade.gauge_head(spot) * system.specific_weight)
+def gauge_pressure(system: System, grade: Grade, grade_point: GradePoint) -> Real:
+    if grade_point.role in ("source", "end"):
+        return end_pressure(system.stations[grade_point.station or 0]) - system.atmosphere
+    return where(is_hidden(system, grade), NAN, grade.gauge_head(grade_point) * system.specific_weight)
 
 
-def named_spots(system: System, grade: Grade) -> list[Spot]:
+def named_grade_points(system: System, grade: Grade) -> list[GradePoint]:
     """Named equipment and the stations. The pump's station gives its suction and its discharge."""
     shown = (
         "source",
@@ -38,33 +38,51 @@ def named_spots(system: System, grade: Grade) -> list[Spot]:
         *ON_PROFILE,
         *(["end"] if system.pump.at != len(system.segments) else []),
     )
-    return [spot for spot in grade.spots if (spot.item.fitting.is_named if spot.item else spot.role in shown)]
+    return [
+        grade_point
+        for grade_point in grade.grade_points
+        if (grade_point.sized_fitting.fitting.is_named if grade_point.sized_fitting else grade_point.role in shown)
+    ]
 
 
-def point_at(system: System, grade: Grade, spot: Spot) -> Point:
-    segment = system.segments[spot.segment].name
-    gauge = gauge_pressure(system, grade, spot)
-    return point_of(system, spot.name, segment, spot.distance, spot.elevation, gauge, spot.kinetic_head)
+def point_at(system: System, grade: Grade, grade_point: GradePoint) -> Point:
+    segment = system.segments[grade_point.segment].name
+    gauge = gauge_pressure(system, grade, grade_point)
+    return point_of(
+        system, grade_point.name, segment, grade_point.distance, grade_point.elevation, gauge, grade_point.kinetic_head
+    )
 
 
 def asked_points(system: System, grade: Grade, places: Sequence[Place], findings: Findings) -> tuple[Point, ...]:
     points = []
-    spots = named_spots(system, grade)
+    grade_points = named_grade_points(system, grade)
     for place in places:
         if place.distance is not None:
             points.append(_along(system, grade, place, findings))
             continue
         # A station's name comes before that of equipment.
-        stations = [s for s in spots if s.station is not None and system.stations[s.station].name == place.name]
-        exact = [spot for spot in spots if spot.role not in ON_PROFILE and spot.name == place.name]
-        both_sides = [spot for spot in spots if spot.item and spot.item.fitting.name == place.name]
-        points += [point_at(system, grade, spot) for spot in stations or exact or both_sides]
+        stations = [s for s in grade_points if s.station is not None and system.stations[s.station].name == place.name]
+        exact = [
+            grade_point
+            for grade_point in grade_points
+            if grade_point.role not in ON_PROFILE and grade_point.name == place.name
+        ]
+        both_sides = [
+            grade_point
+            for grade_point in grade_points
+            if grade_point.sized_fitting and grade_point.sized_fitting.fitting.name == place.name
+        ]
+        points += [point_at(system, grade, grade_point) for grade_point in stations or exact or both_sides]
     return tuple(points)
 
 
 def _along(system: System, grade: Grade, place: Place, findings: Findings) -> Point:
-    spots = [s for s in grade.spots if place.segment is None or (s.segment == place.segment and s.station is None)]
-    return point_along(system, spots, [grade.gauge_head(spot) for spot in spots], place, findings)
+    grade_points = [
+        s for s in grade.grade_points if place.segment is None or (s.segment == place.segment and s.station is None)
+    ]
+    return point_along(
+        system, grade_points, [grade.gauge_head(grade_point) for grade_point in grade_points], place, findings
+    )
 
 
 _TIE = 1e-3  # Pa; of points that differ only by rounding, the first is the lowest

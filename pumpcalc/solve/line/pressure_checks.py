@@ -12,54 +12,60 @@ from pumpcalc.model.duty import PumpState
 from pumpcalc.model.line import Balance, Grade
 from pumpcalc.model.system import System, rating_of
 from pumpcalc.physics.arrays import INFINITY, NAN, ZERO, Mask, Real, where
-from pumpcalc.solve.checks.pressures import BELOW_MINIMUM, BOILS, FLOOR_SLACK
+from pumpcalc.solve.checks.pressures import BELOW_MINIMUM, BOILS, HEAD_SLACK
 from pumpcalc.solve.checks.ratings import blocked_energy, check_rating, highest_energy, lowest_level
 from pumpcalc.solve.line.balance import end_pressure
 from pumpcalc.solve.line.grade import greatest_need, least_pressure
-from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
+from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 
 
 def check_boiling(system: System, grade: Grade, findings: Findings) -> None:
     """At each station; and, if none boils, at the first place between them that does."""
     vapour = boiling_pressure(system)
-    boiling = gauge_head(system, vapour) - FLOOR_SLACK
+    boiling = gauge_head(system, vapour) - HEAD_SLACK
     first, last = system.stations[0], system.stations[-1]
     source, end = (gauge_head(system, end_pressure(station)) for station in (first, last))
-    inner = [spot for spot in grade.spots[1:] if spot.role in ("station", "suction", "discharge", "crest")]
+    inner = [
+        grade_point
+        for grade_point in grade.grade_points[1:]
+        if grade_point.role in ("station", "suction", "discharge", "crest")
+    ]
     told: Mask = np.False_
     for name, head in [(first.name, source), *((s.name, grade.gauge_head(s)) for s in inner), (last.name, end)]:
         told = told | (boils := head < boiling)
         if holds_anywhere(boils):
             pressure = head * system.specific_weight + system.atmosphere
             findings.warn(Code.BOILING, boils, BOILS, name=name, pressure=pressure, vapour=vapour)
-    for spot in grade.spots:
-        if spot.station is None and holds_anywhere(boils := (head := grade.gauge_head(spot)) < boiling):
+    for grade_point in grade.grade_points:
+        if grade_point.station is None and holds_anywhere(boils := (head := grade.gauge_head(grade_point)) < boiling):
             # A saturated tank's nozzle lies at a depth that the file need not give.
-            at_source = (spot.distance == 0) & (first.level == 0) & (source < boiling + 2 * FLOOR_SLACK)
-            at_end = (spot.distance == grade.spots[-1].distance) & (end < boiling + 2 * FLOOR_SLACK)
+            at_source = (grade_point.distance == 0) & (first.level == 0) & (source < boiling + 2 * HEAD_SLACK)
+            at_end = (grade_point.distance == grade.grade_points[-1].distance) & (end < boiling + 2 * HEAD_SLACK)
             boils = boils & ~(told | at_source | at_end)
             told = told | boils
             findings.warn(
                 Code.BOILING,
                 boils,
                 BOILS.replace("{name}", "{distance:length} along the line, in segment {name}"),
-                name=system.segments[spot.segment].name,
-                distance=spot.distance,
+                name=system.segments[grade_point.segment].name,
+                distance=grade_point.distance,
                 pressure=head * system.specific_weight + system.atmosphere,
                 vapour=vapour,
             )
 
 
 def check_minimums(system: System, grade: Grade, findings: Findings) -> None:
-    for spot in grade.spots:
-        least = least_pressure(system, spot.station, spot.pumped and spot.role in ("station", "crest"))
-        if least is not None and spot.role not in ("discharge", "end"):
+    for grade_point in grade.grade_points:
+        least = least_pressure(
+            system, grade_point.station, grade_point.pumped and grade_point.role in ("station", "crest")
+        )
+        if least is not None and grade_point.role not in ("discharge", "end"):
             findings.warn(
                 Code.MIN_PRESSURE,
-                grade.gauge_head(spot) < gauge_head(system, least) - FLOOR_SLACK,
+                grade.gauge_head(grade_point) < gauge_head(system, least) - HEAD_SLACK,
                 BELOW_MINIMUM,
-                name=spot.name,
-                pressure=grade.gauge_head(spot) * system.specific_weight,
+                name=grade_point.name,
+                pressure=grade.gauge_head(grade_point) * system.specific_weight,
                 least=least - system.atmosphere,
             )
 
@@ -80,26 +86,32 @@ def check_ratings(system: System, grade: Grade, pump: PumpState, findings: Findi
 
 def highest_heads(grade: Grade, segments: Collection[int]) -> dict[int, Real]:
     heads = dict.fromkeys(segments, -INFINITY)
-    for spot in grade.spots:
-        if spot.station is None and spot.segment in heads:
-            heads[spot.segment] = np.maximum(heads[spot.segment], grade.gauge_head(spot))
+    for grade_point in grade.grade_points:
+        if grade_point.station is None and grade_point.segment in heads:
+            heads[grade_point.segment] = np.maximum(heads[grade_point.segment], grade.gauge_head(grade_point))
     return heads
 
 
 def head_without_vacuum(system: System, state: Balance, unthrottled: Grade, grade: Grade) -> Real:
     """The total head that keeps every high point after the pump at atmospheric pressure; NaN if none is below it."""
-    highs = [index for index, spot in enumerate(grade.spots) if spot.pumped and spot.role in ("station", "crest")]
+    highs = [
+        index
+        for index, grade_point in enumerate(grade.grade_points)
+        if grade_point.pumped and grade_point.role in ("station", "crest")
+    ]
     last = system.stations[-1]
     explained = ZERO if last.kind == "pipe" else np.minimum(gauge_head(system, end_pressure(last)), 0.0)
     is_below = reduce(
-        np.logical_or, (grade.gauge_head(grade.spots[index]) < explained - FLOOR_SLACK for index in highs), np.False_
+        np.logical_or,
+        (grade.gauge_head(grade.grade_points[index]) < explained - HEAD_SLACK for index in highs),
+        np.False_,
     )
     if not holds_anywhere(is_below):
         return NAN
-    spots = list(unthrottled.spots)
+    grade_points = list(unthrottled.grade_points)
     for index in highs:
-        spots[index] = spots[index]._replace(floor=ZERO)
-    need = greatest_need(system, state, unthrottled._replace(spots=tuple(spots)))[0]
+        grade_points[index] = grade_points[index]._replace(min_head=ZERO)
+    need = greatest_need(system, state, unthrottled._replace(grade_points=tuple(grade_points)))[0]
     return where(is_below, np.maximum(need, unthrottled.pump_head), NAN)
 
 
@@ -112,27 +124,29 @@ def check_siphon(system: System, grade: Grade, findings: Findings) -> Real:
         ZERO if end.kind == "pipe" else np.minimum(gauge_head(system, end_pressure(end)), 0.0) for end in (last, first)
     )
     priming = NAN
-    for spot in grade.spots:
-        if spot.role not in ("station", "crest"):
+    for grade_point in grade.grade_points:
+        if grade_point.role not in ("station", "crest"):
             continue
-        head = grade.gauge_head(spot)
-        if at is None or spot.pumped:
+        head = grade.gauge_head(grade_point)
+        if at is None or grade_point.pumped:
             explained = where(grade.pump_head > 0, after, np.minimum(before, after))
-            siphon = head < explained - FLOOR_SLACK
+            siphon = head < explained - HEAD_SLACK
         else:
             # Below the source's surface the pipe fills by itself, and a vacuum there is only the pump's suction.
-            siphon = (head < before - FLOOR_SLACK) & (
-                spot.elevation > np.maximum(system.stations[at].elevation, first.surface)
+            siphon = (head < before - HEAD_SLACK) & (
+                grade_point.elevation > np.maximum(system.stations[at].elevation, first.surface)
             )
         if holds_anywhere(siphon):
-            fill = np.maximum(spot.elevation - first.surface - source_head, 0.0)
+            fill = np.maximum(grade_point.elevation - first.surface - source_head, 0.0)
             priming = np.fmax(priming, where(siphon, fill, NAN))
             findings.warn(
                 Code.VACUUM,
                 siphon,
                 "{name} is at {pressure:gauge}, so the line relies on a siphon. Filling it takes a head of "
-                "{fill:length}." + " To do without one, give {name} min_pressure: 0 barg." * (spot.role == "station"),
-                name=spot.name,
+                "{fill:length}."
+                + " To do without one, give {name} min_pressure: 0 barg."
+                * (grade_point.role == "station"),
+                name=grade_point.name,
                 pressure=head * system.specific_weight,
                 fill=fill,
             )

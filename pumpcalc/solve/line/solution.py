@@ -20,7 +20,7 @@ from pumpcalc.solve.checks.pumps import check_pump
 from pumpcalc.solve.line import points
 from pumpcalc.solve.line.balance import end_pressure
 from pumpcalc.solve.line.free_flow import operating_point
-from pumpcalc.solve.line.grade import greatest_need, spend
+from pumpcalc.solve.line.grade import allocate_throttling, greatest_need
 from pumpcalc.solve.line.pressure_checks import (
     check_boiling,
     check_minimums,
@@ -29,9 +29,9 @@ from pumpcalc.solve.line.pressure_checks import (
     head_without_vacuum,
 )
 from pumpcalc.solve.line.valves import valve_results, valves_at_head
+from pumpcalc.solve.pipes.grade_points import nozzle_bore
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pipes.results import fluid_result, listed_points, segment_result
-from pumpcalc.solve.pipes.spots import nozzle_bore
 from pumpcalc.solve.pipes.valves import in_both_states
 from pumpcalc.solve.pump.figures import assess_pump
 from pumpcalc.terms import Question
@@ -40,7 +40,7 @@ from pumpcalc.terms import Question
 def build_result(question: Question, operation: Operation, findings: Findings, at: Sequence[Place] = ()) -> Solution:
     line, state, grade, total, governed_by, margin, _ = operation
     system, fluid = line.system, line.system.fluid
-    grade = spend(grade, _settled(grade.pump_head - state.head))
+    grade = allocate_throttling(grade, _settled(grade.pump_head - state.head))
     required = np.maximum(total * margin, 0.0)
     free_run = operating_point(line) if system.pump.curve and question != "flow" else None
     duty = Duty(question, state.flow, total, required, flanges_of(line, state, grade), free_run)
@@ -49,8 +49,8 @@ def build_result(question: Question, operation: Operation, findings: Findings, a
     if valves and system.pump.gives_head and question != "flow" and governed_by is not None:
         heads = pump.figures.pump_head_m, np.maximum(greatest_need(system, state, operation.grade)[0], 0.0)
         valves = in_both_states(valves, *(valves_at_head(system, state, operation.grade, head) for head in heads))
-    check_segments(system, line.runs, line.conduits, state.flows, findings)
-    for before, after in pairwise(line.runs):
+    check_segments(system, line.sized_segments, line.arrays, state.flows, findings)
+    for before, after in pairwise(line.sized_segments):
         if after.segment.start != system.pump.at:
             check_joint(system, after.segment.start, before, after, findings)
     check_exit(system, len(system.segments), system.segments[-1], state.segments[-1], findings)
@@ -61,7 +61,9 @@ def build_result(question: Question, operation: Operation, findings: Findings, a
     check_ratings(system, grade, pump, findings)
     findings.no_answer(~np.isfinite(state.head + total), "The figures overflow. Check the numbers and their units.")
 
-    everywhere = tuple(points.point_at(system, grade, spot) for spot in points.named_spots(system, grade))
+    everywhere = tuple(
+        points.point_at(system, grade, grade_point) for grade_point in points.named_grade_points(system, grade)
+    )
     (lowest_name, lowest_pressure), (highest_name, highest_pressure) = (
         points.extreme(everywhere, sign) for sign in (1, -1)
     )
@@ -90,7 +92,7 @@ def build_result(question: Question, operation: Operation, findings: Findings, a
         control_valve_cv=valves[0].cv if valves else None,
         control_valve_kv=valves[0].kv if valves else None,
         fluid=fluid_result(fluid),
-        segments=tuple(segment_result(system, *each) for each in zip(line.runs, state.segments, strict=True)),
+        segments=tuple(segment_result(system, *each) for each in zip(line.sized_segments, state.segments, strict=True)),
         points=points.asked_points(system, grade, at, findings) if at else listed_points(everywhere),
         control_valves=valves,
         **vars(pump.figures),
@@ -102,13 +104,13 @@ def flanges_of(line: Line, state: Balance, grade: Grade) -> Flanges | None:
     system, at = line.system, line.system.pump.at
     if at is None:
         return None
-    source, (inlet, outlet) = system.stations[0], (s for s in grade.spots if s.role in ("suction", "discharge"))
+    source, (inlet, outlet) = system.stations[0], (s for s in grade.grade_points if s.role in ("suction", "discharge"))
     velocity_head = ZERO if at == 0 and source.kind == "tank" else state.segments[inlet.segment].velocity_head
-    if at and (bore := nozzle_bore(line.runs[inlet.segment], "finish")) is not None:
+    if at and (bore := nozzle_bore(line.sized_segments[inlet.segment], "finish")) is not None:
         velocity_head = velocity_head * (system.segments[inlet.segment].diameter / bore) ** 4
     lift = system.stations[at].elevation - source.surface
     at_rest = end_pressure(source) - system.atmosphere - system.specific_weight * lift
-    suction, discharge = (points.gauge_pressure(system, grade, spot) for spot in (inlet, outlet))
+    suction, discharge = (points.gauge_pressure(system, grade, grade_point) for grade_point in (inlet, outlet))
     pipes = zip(system.segments[:at], state.segments, strict=False) if system.pump.type == "reciprocating" else ()
     inertia = sum((segment.length * flow.velocity for segment, flow in pipes), ZERO)
     return Flanges(suction, discharge, velocity_head, lift, at_rest, (0,), inertia)

@@ -22,9 +22,9 @@ from pumpcalc.solve.network.least_head import least_head
 from pumpcalc.solve.network.nodes import every_end, flows_in, gauge_heads, has_fixed_head, pipes_at_nodes
 from pumpcalc.solve.network.pumps import Sources, flanges_at
 from pumpcalc.solve.network.settle import at_flow, is_flow_determined
+from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 from pumpcalc.solve.pipes.ground import drawn_on_ground, rating_grade
 from pumpcalc.solve.pipes.law import USUAL_VELOCITY, friction_terms
-from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
 from pumpcalc.solve.pump.charts import POINTS, beside_pump, reach_of
 from pumpcalc.solve.pump.figures import npsh_available
 from pumpcalc.solve.pump.running import curve_terms, running_curve
@@ -47,7 +47,7 @@ def _through(solution: NetworkSolution, names: Sequence[str]) -> list[Passage]:
     graph, flow = networkx.DiGraph(), solution.settled.state.flow[:, 0]
     for link in sorted(range(network.first_outlet), key=lambda link: abs(flow[link])):
         ends = int(network.from_node[link]), int(network.to_node[link])
-        length = 1 + float(network.runs[link].segment.length) if link < len(network.runs) else 1.0
+        length = 1 + float(network.sized_segments[link].segment.length) if link < len(network.sized_segments) else 1.0
         for start, end, sign in ((*ends, 1), (*ends[::-1], -1)):
             graph.add_edge(start, end, link=link, weight=length * (1 if sign * flow[link] > 0 else 1e3))
     places = {station.name: index for index, station in enumerate(system.stations)}
@@ -83,32 +83,38 @@ def profile(solution: NetworkSolution, through: Sequence[str] = ()) -> Profile:
     for link, is_forward in steps:
         start, end = (int(each[link]) for each in (network.from_node, network.to_node)[:: 1 if is_forward else -1])
         reach(start)
-        if link >= len(network.runs):
+        if link >= len(network.sized_segments):
             rise = energy[network.to_node[link]] - energy[network.from_node[link]]
             jumps.append(Jump(distance, (energy[start] + energy[end]) / 2, rise, f"Pump {network.link_name(link)}"))
         else:
-            inside, length = look_inside(network, state, solution.flows, link), network.runs[link].segment.length
+            inside, length = (
+                look_inside(network, state, solution.flows, link),
+                network.sized_segments[link].segment.length,
+            )
             pipe = []
-            for spot, head in zip(inside.spots, inside.heads, strict=True):
-                if spot.role == "crest":
+            for grade_point, head in zip(inside.grade_points, inside.heads, strict=True):
+                if grade_point.role == "crest":
                     crests.append(
                         (
                             head,
-                            spot._replace(
-                                distance=distance + (spot.distance if is_forward else length - spot.distance)
+                            grade_point._replace(
+                                distance=distance
+                                + (grade_point.distance if is_forward else length - grade_point.distance)
                             ),
                         )
                     )
-                elif spot.role not in ON_PROFILE:
+                elif grade_point.role not in ON_PROFILE:
                     pipe.append(
                         (
-                            spot.distance,
-                            spot.elevation,
-                            spot.elevation + head + spot.kinetic_head,
-                            spot.elevation + head,
+                            grade_point.distance,
+                            grade_point.elevation,
+                            grade_point.elevation + head + grade_point.kinetic_head,
+                            grade_point.elevation + head,
                         )
                     )
-            for along, *levels in drawn_on_ground(system, inside.spots, np.array(pipe))[:: 1 if is_forward else -1]:
+            for along, *levels in drawn_on_ground(system, inside.grade_points, np.array(pipe))[
+                :: 1 if is_forward else -1
+            ]:
                 rows.append((distance + (along if is_forward else length - along), *levels))
             placed.append((system.segments[link], distance))
             distance += length
@@ -128,8 +134,8 @@ def curves(solution: NetworkSolution, pump: int) -> Curves:
     """The system as one pump sees it, with the others running. Flows that leave it no choice all scale with its own."""
     system, state, network = solution.system, solution.pumps[pump], network_of(solution.system)
     link, solver = network.pump_link(pump), Solver()
-    reach = reach_of(system, state, USUAL_VELOCITY * network.conduits.area.min())
-    count = max(min(POINTS // 2, _MOST_VALUES // len(network.runs)), 7)
+    reach = reach_of(system, state, USUAL_VELOCITY * network.arrays.area.min())
+    count = max(min(POINTS // 2, _MOST_VALUES // len(network.sized_segments)), 7)
     flows = np.union1d(np.linspace(reach / 200, reach, count), [state.duty.flow or reach])
     if is_flow_determined(network, link) and state.duty.flow:
         share = flows / state.duty.flow
@@ -187,7 +193,7 @@ def loops(solution: NetworkSolution, most: int) -> list[Loop]:
                 segment.name,
                 np.sign(segment.flow_m3_s) * loss,
             )
-    for link, pump in enumerate(result.pumps, len(network.runs)):
+    for link, pump in enumerate(result.pumps, len(network.sized_segments)):
         if pump.flow_m3_s > 0:
             head = max(pump.head_m, 0.0) if solution.settled.at_total else pump.head_m
             join(int(network.from_node[link]), int(network.to_node[link]), f"pump {pump.name}", -head)

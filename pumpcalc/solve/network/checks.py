@@ -17,27 +17,27 @@ from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.model.system import rating_of
 from pumpcalc.physics.arrays import NAN, Real, Table, by_case, row, rows_where
 from pumpcalc.solve.checks.pipes import check_exit, check_joint
-from pumpcalc.solve.checks.pressures import BELOW_MINIMUM, BOILS, FLOOR_SLACK
+from pumpcalc.solve.checks.pressures import BELOW_MINIMUM, BOILS, HEAD_SLACK
 from pumpcalc.solve.checks.ratings import blocked_energy, check_rating, highest_energy, lowest_level
 from pumpcalc.solve.network.engine.graph import zones
 from pumpcalc.solve.network.failures import barrier_names, names_by_case
 from pumpcalc.solve.network.inside import SegmentGrade, crests_of, look_inside
 from pumpcalc.solve.network.nodes import delivers, has_fixed_head, least_pressures, node_names
 from pumpcalc.solve.network.pumps import sources_of
-from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
+from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 
 
 def check_pressures(network: Network, state: Hydraulics, flows: SegmentFlow, gauge: Table, findings: Findings) -> None:
     system, weight, count = network.system, network.system.specific_weight, len(gauge) - len(network.outlets.nodes)
     vapour, gauge, names = boiling_pressure(system), gauge[:count], node_names(network)
-    boiling = gauge_head(system, vapour) - FLOOR_SLACK
+    boiling = gauge_head(system, vapour) - HEAD_SLACK
     boils = gauge < boiling
     for node in rows_where(boils, count):
         pressure = row(gauge, node) * weight + system.atmosphere
         findings.warn(Code.BOILING, row(boils, node), BOILS, name=names[node], pressure=pressure, vapour=vapour)
     for end in (network.from_node, network.to_node) if system.counts_velocity_head else ():
         # A narrow pipe may boil at a joint whose pressure is that of a wider one.
-        nodes = end[: len(network.runs)]
+        nodes = end[: len(network.sized_segments)]
         heads = state.energy[nodes] - network.elevation[nodes] - flows.kinetic_head
         inner = (heads < boiling) & (gauge[nodes] >= boiling) & ~has_fixed_head(network)[nodes, None]
         for link in rows_where(inner, len(nodes)):
@@ -46,7 +46,7 @@ def check_pressures(network: Network, state: Hydraulics, flows: SegmentFlow, gau
                 Code.BOILING, row(inner, link), BOILS, name=name, pressure=pressure + system.atmosphere, vapour=vapour
             )
     least = least_pressures(network)[:count]
-    for node in rows_where(short := gauge < least - FLOOR_SLACK, count):
+    for node in rows_where(short := gauge < least - HEAD_SLACK, count):
         figures = {"name": names[node], "pressure": row(gauge, node) * weight, "least": row(least, node) * weight}
         findings.warn(Code.MIN_PRESSURE, row(short, node), BELOW_MINIMUM, **figures)
     _check_vacuum(network, np.where(boils, np.nan, gauge), names, findings)
@@ -64,8 +64,8 @@ def _check_vacuum(network: Network, gauge: Table, names: Sequence[str], findings
     """A vessel under vacuum explains one by itself, and so does a pump's suction below its source."""
     holds, outlets = has_fixed_head(network)[: len(gauge)], delivers(network)[: len(gauge)]
     explained = np.where(outlets, 0.0, np.fmin.reduce(gauge[holds], axis=0, initial=0.0))
-    below = (gauge < explained - FLOOR_SLACK) & ~holds[:, None]
-    suctions = network.from_node[len(network.runs) : network.first_outlet]
+    below = (gauge < explained - HEAD_SLACK) & ~holds[:, None]
+    suctions = network.from_node[len(network.sized_segments) : network.first_outlet]
     sources = sources_of(network) if below.any() else None
     for node in rows_where(below, len(gauge)):
         assert sources is not None
@@ -86,20 +86,20 @@ def _check_vacuum(network: Network, gauge: Table, names: Sequence[str], findings
 def check_profiles(network: Network, insides: Mapping[int, SegmentGrade], findings: Findings) -> None:
     system, weight = network.system, network.system.specific_weight
     vapour = boiling_pressure(system)
-    for spot, head in (crest for inside in insides.values() for crest in crests_of(inside)):
-        boils = head < gauge_head(system, vapour) - FLOOR_SLACK
+    for grade_point, head in (crest for inside in insides.values() for crest in crests_of(inside)):
+        boils = head < gauge_head(system, vapour) - HEAD_SLACK
         findings.warn(
-            Code.BOILING, boils, BOILS, name=spot.name, pressure=head * weight + system.atmosphere, vapour=vapour
+            Code.BOILING, boils, BOILS, name=grade_point.name, pressure=head * weight + system.atmosphere, vapour=vapour
         )
-        figures = {"name": spot.name, "pressure": head * weight}
+        figures = {"name": grade_point.name, "pressure": head * weight}
         findings.warn(
             Code.VACUUM,
-            spot.pumped & (head < -FLOOR_SLACK) & ~boils,
+            grade_point.pumped & (head < -HEAD_SLACK) & ~boils,
             "{name} is at {pressure:gauge}, so the flow relies on a siphon.",
             **figures,
         )
         if system.min_pressure is not None:
-            lacks = spot.pumped & (head < gauge_head(system, system.min_pressure) - FLOOR_SLACK)
+            lacks = grade_point.pumped & (head < gauge_head(system, system.min_pressure) - HEAD_SLACK)
             findings.warn(
                 Code.MIN_PRESSURE, lacks, BELOW_MINIMUM, least=system.min_pressure - system.atmosphere, **figures
             )
@@ -112,8 +112,8 @@ def check_ratings(
     system = network.system
     if not (rated := [index for index, segment in enumerate(system.segments) if rating_of(segment) is not None]):
         return
-    stops, is_pipe = has_fixed_head(network), np.arange(len(network.from_node)) < len(network.runs)
-    is_pipe[: len(network.runs)] = [
+    stops, is_pipe = has_fixed_head(network), np.arange(len(network.from_node)) < len(network.sized_segments)
+    is_pipe[: len(network.sized_segments)] = [
         not (each.is_closed or any(f.regulates == "outlet" for f in each.fittings)) for each in system.segments
     ]
     zone, tops = zones(network, is_pipe, stops), defaultdict[int, list[tuple[Real, str]]](list)
@@ -121,7 +121,7 @@ def check_ratings(
         for held, other in permutations((network.from_node[link], network.to_node[link])):
             if stops[held]:
                 tops[zone[other]].append((highest_energy(system, system.stations[network.station_of[held]]), "at rest"))
-    running = {link: pump for link, pump in enumerate(pumps, len(network.runs)) if not pump.pump.is_off}
+    running = {link: pump for link, pump in enumerate(pumps, len(network.sized_segments)) if not pump.pump.is_off}
 
     def blocked(link: int, behind: frozenset[int]) -> tuple[Real, str]:
         """A pump in series adds its shut-off to that of the one before."""
@@ -188,4 +188,4 @@ def check_fittings(network: Network, flows: SegmentFlow, findings: Findings) -> 
                 check_exit(system, index, system.segments[link], flows.of(link), findings)
         is_joint = station.kind == "junction" and station.demand is None and not station.emitter
         if is_joint and len(links) == 2 and index not in pumped:
-            check_joint(system, index, network.runs[links[0]], network.runs[links[1]], findings)
+            check_joint(system, index, network.sized_segments[links[0]], network.sized_segments[links[1]], findings)

@@ -35,9 +35,10 @@ def barrier_names(network: Network, inside: Table) -> Real:
 
     def described(link: int) -> str:
         name = network.link_name(link)
-        if link >= len(network.runs):
-            return f"pump {name} ({'off' if network.system.pumps[link - len(network.runs)].is_off else 'one way'})"
-        segment = network.runs[link].segment
+        if link >= len(network.sized_segments):
+            pump = network.system.pumps[link - len(network.sized_segments)]
+            return f"pump {name} ({'off' if pump.is_off else 'one way'})"
+        segment = network.sized_segments[link].segment
         reasons = [f"the setting of its {each.type}" for each in segment.fittings if each.regulates]
         reasons += [each.type for each in segment.fittings if each.is_one_way]
         reasons[:0] = ["closed"] * segment.is_closed + ["held"] * (segment.fixed_flow is not None)
@@ -62,7 +63,7 @@ def refuse_unsound(network: Network, state: Hydraulics, findings: Findings) -> N
             )
     if state.converged.all():
         return
-    fast = abs(state.flow[: len(network.runs)]) > _UNLIMITED * network.conduits.area
+    fast = abs(state.flow[: len(network.sized_segments)]) > _UNLIMITED * network.arrays.area
     unsettled, runs_away = by_case(~state.converged), by_case(fast.any(axis=0))
     template = "Nothing limits the flow in {links}: the losses never use up the head. Add lengths, fittings and exits."
     findings.no_answer(unsettled & runs_away, template, links=names_by_case(fast, network.link_name))

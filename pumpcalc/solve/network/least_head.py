@@ -15,11 +15,11 @@ from pumpcalc.solve.network.engine.newton import Solver
 from pumpcalc.solve.network.inside import crests_of, look_inside
 from pumpcalc.solve.network.nodes import (
     every_end,
-    floors,
     flows_in,
     gauge_heads,
     has_fixed_head,
     least_pressures,
+    min_heads,
     pipes_at_nodes,
 )
 
@@ -35,14 +35,14 @@ class _Margins:
 
     def __init__(self, network: Network, pump: int, solver: Solver, route_end: int | None) -> None:
         self.network, self.pump, self.solver, self.route_end = network, pump, solver, route_end
-        self.ends, self.floors, self.has_fixed_head = every_end(network), floors(network), has_fixed_head(network)
+        self.ends, self.min_heads, self.has_fixed_head = every_end(network), min_heads(network), has_fixed_head(network)
 
     def __call__(self, head: Real) -> tuple[Table, Table]:
         """The margins, and the cases that have an answer at this head."""
         network = self.network
         state = self.solver.solve(with_head(network, self.pump, head))
         flows = flows_in(network, state)
-        at_nodes = gauge_heads(network, state, pipes_at_nodes(network, state, flows, self.ends)) - self.floors
+        at_nodes = gauge_heads(network, state, pipes_at_nodes(network, state, flows, self.ends)) - self.min_heads
         at_nodes[self.has_fixed_head] = np.nan
         if (link := self.route_end) is not None:
             # As in a line, the end's least pressure holds at its inlet, ahead of the throttling.
@@ -52,9 +52,9 @@ class _Margins:
             at_nodes[end] = inlet - moving * flows.kinetic_head[link] - least_pressures(network)[end]
         # Short of its flow, a branch has no head to spare, so the share that it lacks stands in.
         at_links = state.drive - np.where(network.fixed_flow == 0, np.nan, 1 - state.flow / network.fixed_flow)
-        for link in (index for index, run in enumerate(network.runs) if run.segment.ground):
-            for spot, above in crests_of(look_inside(network, state, flows, link)):
-                at_links[link] = np.fmin(at_links[link], above - spot.floor)
+        for link in (index for index, sized in enumerate(network.sized_segments) if sized.segment.ground):
+            for grade_point, above in crests_of(look_inside(network, state, flows, link)):
+                at_links[link] = np.fmin(at_links[link], above - grade_point.min_head)
         margins = np.concatenate([at_links, at_nodes])
         return np.where(np.isnan(margins), np.inf, margins), state.converged & ~state.unmet.any(axis=0)
 

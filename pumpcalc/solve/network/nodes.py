@@ -9,17 +9,19 @@ from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.physics.arrays import Table, filled
 from pumpcalc.solve.network.engine.ends import at_nodes, ends_at, feeders
 from pumpcalc.solve.network.engine.graph import net_inflow, zones
+from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 from pumpcalc.solve.pipes.law import segment_flows
-from pumpcalc.solve.pipes.spots import boiling_pressure, gauge_head
 
 
 def every_end(network: Network) -> Ends:
-    return ends_at(network.system, network.runs, network.from_node, network.to_node, np.arange(len(network.station_of)))
+    return ends_at(
+        network.system, network.sized_segments, network.from_node, network.to_node, np.arange(len(network.station_of))
+    )
 
 
 def flows_in(network: Network, state: Hydraulics) -> SegmentFlow:
     """A fixed drop that is not exceeded loses nothing."""
-    flows = segment_flows(network.conduits, state.flow[: len(network.runs)])
+    flows = segment_flows(network.arrays, state.flow[: len(network.sized_segments)])
     return flows._replace(equipment_loss=np.where(flows.flow == 0, 0.0, flows.equipment_loss))
 
 
@@ -76,8 +78,8 @@ def least_pressures(network: Network) -> Table:
 
 def is_delivery(network: Network) -> Table:
     """Marks all nodes but the held ones, and those that are only on the suction side of a pump."""
-    pumps, stops = slice(len(network.runs), network.first_outlet), has_fixed_head(network)
-    zone = zones(network, np.arange(len(network.from_node)) < len(network.runs), stops)
+    pumps, stops = slice(len(network.sized_segments), network.first_outlet), has_fixed_head(network)
+    zone = zones(network, np.arange(len(network.from_node)) < len(network.sized_segments), stops)
     return ~stops & (~np.isin(zone, zone[network.from_node[pumps]]) | np.isin(zone, zone[network.to_node[pumps]]))
 
 
@@ -88,11 +90,11 @@ def delivers(network: Network) -> Table:
     return (network.demand > 0) | emits
 
 
-def floors(network: Network) -> Table:
+def min_heads(network: Network) -> Table:
     boiling, least = gauge_head(network.system, boiling_pressure(network.system)), least_pressures(network)
     least = np.where(np.isnan(least), np.where(delivers(network), 0.0, -np.inf), least)
-    floor: Table = np.maximum(least, boiling)
-    return floor
+    min_head: Table = np.maximum(least, boiling)
+    return min_head
 
 
 def outflows(network: Network, state: Hydraulics) -> Table:

@@ -34,12 +34,12 @@ class Sources(NamedTuple):
 
 
 def sources_of(network: Network) -> Callable[[int], Sources]:
-    is_pipe = (np.arange(len(network.from_node)) < len(network.runs)) & (network.min_flow < network.max_flow).any(
-        axis=1
-    )
+    is_pipe = (np.arange(len(network.from_node)) < len(network.sized_segments)) & (
+        network.min_flow < network.max_flow
+    ).any(axis=1)
     stops, system, level = has_fixed_head(network), network.system, surfaces(network)
     zone = zones(network, is_pipe, stops)
-    pumped = zone[network.to_node[len(network.runs) : network.first_outlet]]
+    pumped = zone[network.to_node[len(network.sized_segments) : network.first_outlet]]
 
     @cache
     def of_zone(label: int) -> Sources:
@@ -74,7 +74,7 @@ def _inertia(network: Network, node: int, pipes: AtNodes) -> Real:
     """Σ L v, back along the largest flow to a held head."""
     segments, stops, cases = network.system.segments, has_fixed_head(network), np.arange(pipes.flow.shape[1])
     per_flow = np.broadcast_to(
-        stacked([each.length for each in segments]) / network.conduits.area, (len(segments), len(cases))
+        stacked([each.length for each in segments]) / network.arrays.area, (len(segments), len(cases))
     )
     here, total = np.full(len(cases), node), np.zeros(len(cases))
     for _ in segments:

@@ -10,7 +10,7 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.network import AtNodes, Hydraulics, Network, OperatingPoint, State
-from pumpcalc.model.pipework import Place, Run, SegmentFlow
+from pumpcalc.model.pipework import Place, SegmentFlow, SizedSegment
 from pumpcalc.model.results import FittingResult, NetworkPoint, NetworkSegment
 from pumpcalc.physics.arrays import NAN, ZERO, Real, Table, by_case, chosen_words, known, listed_rows, stacked, where
 from pumpcalc.physics.friction import regime
@@ -28,16 +28,16 @@ def governed_by(settled: OperatingPoint, insides: Mapping[int, SegmentGrade]) ->
     rows, which = np.unique(settled.governor, return_inverse=True)
     names = chosen_words([None if at < 0 else governor_name(settled.network, at) for at in rows.tolist()], which)
     for index, inside in insides.items():
-        for spot, head in crests_of(inside):
-            governs = (settled.governor == index) & (head < cast(Real, spot.floor) + 1e-5)
-            names = np.where(governs, np.array(spot.name, dtype=object), names)
+        for grade_point, head in crests_of(inside):
+            governs = (settled.governor == index) & (head < cast(Real, grade_point.min_head) + 1e-5)
+            names = np.where(governs, np.array(grade_point.name, dtype=object), names)
     return by_case(names)
 
 
 def segment_results(
     network: Network, state: Hydraulics, flows: SegmentFlow, taken: Table
 ) -> tuple[NetworkSegment, ...]:
-    stations, count = network.system.stations, len(network.runs)
+    stations, count = network.system.stations, len(network.sized_segments)
     has_fixed_flow = ((known(network.fixed_flow) & ~is_short(network, state)) | (state.state == State.FIXED_FLOW))[
         :count
     ]
@@ -55,7 +55,9 @@ def segment_results(
         flows.equipment_loss,
     )
     flow, *figures = (listed_rows(column, count) for column in columns)
-    fittings = [_fittings(run, flows, index) if run.items else () for index, run in enumerate(network.runs)]
+    fittings = [
+        _fittings(sized, flows, index) if sized.fittings else () for index, sized in enumerate(network.sized_segments)
+    ]
     own = [
         (each.name, stations[each.start].name, stations[each.finish].name, each.length, each.diameter, each.roughness)
         for each in network.system.segments
@@ -65,9 +67,11 @@ def segment_results(
     return tuple(map(NetworkSegment, names, starts, ends, flow, *sizes, *figures, *last))
 
 
-def _fittings(run: Run, flows: SegmentFlow, index: int) -> tuple[FittingResult, ...]:
+def _fittings(sized: SizedSegment, flows: SegmentFlow, index: int) -> tuple[FittingResult, ...]:
     flow = flows.of(index)
-    return tuple(replace(each, loss_m=where(flow.flow == 0, ZERO, each.loss_m)) for each in fitting_results(run, flow))
+    return tuple(
+        replace(each, loss_m=where(flow.flow == 0, ZERO, each.loss_m)) for each in fitting_results(sized, flow)
+    )
 
 
 def node_points(
@@ -108,6 +112,6 @@ def asked_points(
             asked += [point for owner, point in points if owner and place.name in (owner, point.name)]
         else:
             inside = look_inside(settled.network, settled.state, flows, place.segment)
-            point = point_along(settled.network.system, inside.spots, inside.heads, place, findings)
+            point = point_along(settled.network.system, inside.grade_points, inside.heads, place, findings)
             asked.append(NetworkPoint(**vars(point), outflow_m3_s=ZERO))
     return tuple(asked)

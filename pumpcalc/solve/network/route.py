@@ -36,9 +36,9 @@ class _Tracer:
         flow = state.flow[: network.first_outlet]
         cost = np.minimum((abs(flow).max(axis=0) / abs(flow)) ** 2, _STILL / 10)
         cost = np.where(flow == 0, _STILL, cost)
-        cost[len(network.runs) :] = _PUMPED
+        cost[len(network.sized_segments) :] = _PUMPED
         is_still = (flow == 0) & (state.state[: len(flow)] == State.OPEN)
-        is_still[len(network.runs) :] = False
+        is_still[len(network.sized_segments) :] = False
         forward, backward = (flow > 0) | is_still, (flow < 0) | is_still
         if pump_link is not None:
             forward[pump_link] = False
@@ -118,7 +118,7 @@ def find_route(settled: OperatingPoint, pipes: AtNodes) -> Route:
 
 def throttles(network: Network, state: Hydraulics) -> Table:
     """The head that a valve takes in each segment, beyond the segment's own losses."""
-    flows, rows = flows_in(network, state), slice(len(network.runs))
+    flows, rows = flows_in(network, state), slice(len(network.sized_segments))
     taken = (
         np.sign(flows.flow) * (state.energy[network.from_node[rows]] - state.energy[network.to_node[rows]]) - flows.loss
     )
@@ -130,7 +130,7 @@ def terms_along(route: Route, settled: OperatingPoint, ends: Ends) -> Terms:
     network, state = settled.network, settled.at_total or settled.state
     flows, cases = flows_in(network, state), np.arange(state.flow.shape[1])
     pipes = pipes_at_nodes(network, state, flows, ends)
-    is_segment = (route.links >= 0) & (route.links < len(network.runs))
+    is_segment = (route.links >= 0) & (route.links < len(network.sized_segments))
 
     def gained(values: Table) -> Table:
         values = np.broadcast_to(values, state.energy.shape)
@@ -157,7 +157,7 @@ def route_names(network: Network, route: Route, is_sound: Mask) -> Any:
         links = route.links[:, case]
         if (key := links.tobytes()) not in known_routes:
             known_routes[key] = tuple(
-                network.link_name(link) for link in links.tolist() if 0 <= link < len(network.runs)
+                network.link_name(link) for link in links.tolist() if 0 <= link < len(network.sized_segments)
             )
         names[case] = known_routes[key]
     return by_case(names)

@@ -117,7 +117,9 @@ def _pump_to_size(system: System) -> int:
 
 
 def _require_a_need(network: Network) -> None:
-    has_profile = any(run.segment.ground for run in network.runs) and network.system.min_pressure is not None
+    has_profile = (
+        any(sized.segment.ground for sized in network.sized_segments) and network.system.min_pressure is not None
+    )
     if not (
         known(network.fixed_flow).any() or known(least_pressures(network)).any() or network.demand.any() or has_profile
     ):
@@ -147,7 +149,7 @@ def _only_route(network: Network, state: Hydraulics, link: int) -> int | None:
     forward = is_free & inside[network.from_node] & stops[network.to_node]
     backward = is_free & inside[network.to_node] & stops[network.from_node] & (network.min_flow < 0).any(axis=1)
     routes = np.flatnonzero(forward | backward).tolist()
-    if len(routes) != 1 or routes[0] >= len(network.runs) or inside[network.from_node[link]]:
+    if len(routes) != 1 or routes[0] >= len(network.sized_segments) or inside[network.from_node[link]]:
         return None
     outward = state.flow[routes[0]] * (1 if forward.any() else -1)
     return routes[0] if decided(by_case(outward > 0)) else None

@@ -42,9 +42,9 @@ def size_network(system: System, series: Mapping[int, Sequence[PipeSize]], limit
         least = {index: bore_for(flow, velocity) for index, flow in flows.items()}
         following = {}
         for index, bore in least.items():
-            floor = max(bore * (1 - 1e-9), closed_bore(system, [index]) * 1.001)
-            floor = max(floor, chosen[index].bore) if count >= _FREE_ROUNDS and index in chosen else floor
-            following[index] = next((size for size in series[index] if size.bore >= floor), series[index][-1])
+            min_head = max(bore * (1 - 1e-9), closed_bore(system, [index]) * 1.001)
+            min_head = max(min_head, chosen[index].bore) if count >= _FREE_ROUNDS and index in chosen else min_head
+            following[index] = next((size for size in series[index] if size.bore >= min_head), series[index][-1])
             name, most = system.segments[index].name, bore_for(flows[index], limits.least_velocity or NAN)
             if limits.wants_largest:
                 following[index] = next(
@@ -54,7 +54,7 @@ def size_network(system: System, series: Mapping[int, Sequence[PipeSize]], limit
                 template = "No standard size meets the limits: segment {name} needs a bore of at most {most:bore}."
                 failures.no_answer(True, template, name=name, most=most)
             template = "No standard size meets the limits: segment {name} needs a bore of {least:bore}."
-            failures.no_answer(following[index].bore < floor, template, name=name, least=bore)
+            failures.no_answer(following[index].bore < min_head, template, name=name, least=bore)
         if failures.failures:
             return solution._replace(findings=failures)
         if following == chosen and _meets_head(solution, limits):

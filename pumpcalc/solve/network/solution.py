@@ -73,7 +73,7 @@ def _build_result(settled: OperatingPoint, findings: Findings, at: Sequence[Plac
     flows, ends, taken = flows_in(network, state), every_end(network), throttles(network, state)
     pipes = pipes_at_nodes(network, state, flows, ends)
     gauge, leaving = gauge_heads(network, state, pipes), outflows(network, state)
-    check_segments(system, network.runs, network.conduits, flows, findings)
+    check_segments(system, network.sized_segments, network.arrays, flows, findings)
     check_fittings(network, flows, findings)
     check_pressures(network, state, flows, gauge, findings)
     check_flows(settled, findings)
@@ -138,8 +138,8 @@ def _insides(network: Network, state: Hydraulics, flows: SegmentFlow) -> dict[in
     has_fixed_flow = (known(network.fixed_flow) | ((network.max_flow > 0) & (network.max_flow < np.inf))).any(axis=1)
     wanted = (
         index
-        for index, run in enumerate(network.runs)
-        if has_fixed_flow[index] or ((run.items or run.segment.ground) and has_details(run))
+        for index, sized in enumerate(network.sized_segments)
+        if has_fixed_flow[index] or ((sized.fittings or sized.segment.ground) and has_details(sized))
     )
     return {index: look_inside(network, state, flows, index) for index in wanted}
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.ground import Ground
-from pumpcalc.model.pipework import Role, Spot
+from pumpcalc.model.pipework import GradePoint, Role
 from pumpcalc.model.system import Segment, System, rating_of
 from pumpcalc.physics.arrays import Indices, Real, Table, decided, where
 
@@ -19,12 +19,12 @@ _MOST_SUMMITS = 8
 _SAME_LEVEL = 0.01  # m
 
 
-def ground_spots(system: System, start: Spot, end: Spot, origin: Real) -> Iterator[Spot]:
+def profile_points(system: System, start: GradePoint, end: GradePoint, origin: Real) -> Iterator[GradePoint]:
     """Those between two spots in the pipe of one segment, which begins at the distance `origin`."""
     segment = system.segments[start.segment]
     if not (ground := segment.ground):
         return
-    low, high = ((spot.distance - origin) / segment.length for spot in (start, end))
+    low, high = ((grade_point.distance - origin) / segment.length for grade_point in (start, end))
     first, last = _common(ground.shares.searchsorted(low)), _common(ground.shares.searchsorted(high + 1e-12, "right"))
     # An end that is its station is judged as that station.
     is_own = [
@@ -34,19 +34,25 @@ def ground_spots(system: System, start: Spot, end: Spot, origin: Real) -> Iterat
     first, last = max(first, is_own[0]), min(last, len(ground.shares) - is_own[1])
     if first >= last or not holds_anywhere(high > low):
         return
-    slope = (end.spent - start.spent) / (high - low)
+    slope = (end.loss_so_far - start.loss_so_far) / (high - low)
 
-    def spot(role: Role, index: Real) -> Spot:
+    def grade_point(role: Role, index: Real) -> GradePoint:
         share = ground.shares[index]
         place = origin + share * segment.length, ground.elevations[index]
-        spent = start.spent + slope * (share - low)
-        return Spot(
-            ground.name_of(segment.name, index), role, start.segment, *place, start.kinetic_head, spent, start.pumped
+        loss_so_far = start.loss_so_far + slope * (share - low)
+        return GradePoint(
+            ground.name_of(segment.name, index),
+            role,
+            start.segment,
+            *place,
+            start.kinetic_head,
+            loss_so_far,
+            start.pumped,
         )
 
-    yield spot("crest", _extreme(ground, first, last, 1, slope))
-    yield spot("dip", _extreme(ground, first, last, -1, slope))
-    yield from (spot("summit", index) for index in _air_valves(ground) if first <= index < last)
+    yield grade_point("crest", _extreme(ground, first, last, 1, slope))
+    yield grade_point("dip", _extreme(ground, first, last, -1, slope))
+    yield from (grade_point("summit", index) for index in _air_valves(ground) if first <= index < last)
 
 
 def _common(index: Real) -> int:
@@ -93,27 +99,28 @@ def _air_valves(ground: Ground) -> list[int]:
     return sorted(summits.tolist())
 
 
-def on_ground(system: System, spots: Sequence[Spot], distance: Real, otherwise: Real) -> Real:
+def on_ground(system: System, grade_points: Sequence[GradePoint], distance: Real, otherwise: Real) -> Real:
     """The elevation at a distance, where that is inside a profile."""
-    for index, origin in origins_of(spots).items():
+    for index, origin in origins_of(grade_points).items():
         if ground := (segment := system.segments[index]).ground:
             share = (distance - origin) / segment.length
             otherwise = where((share > 0) & (share < 1), ground.elevation_at(share), otherwise)
     return otherwise
 
 
-def origins_of(spots: Sequence[Spot]) -> dict[int, Real]:
+def origins_of(grade_points: Sequence[GradePoint]) -> dict[int, Real]:
     """The distance at which each segment's pipe starts."""
     return {
-        spot.segment: spot.distance
-        for spot in reversed(spots)
-        if spot.role in ("pipe", "inlet") and not (spot.item and spot.item.cones)
+        grade_point.segment: grade_point.distance
+        for grade_point in reversed(grade_points)
+        if grade_point.role in ("pipe", "inlet")
+        and not (grade_point.sized_fitting and grade_point.sized_fitting.reducers)
     }
 
 
-def drawn_on_ground(system: System, spots: Sequence[Spot], rows: Table) -> Table:
+def drawn_on_ground(system: System, grade_points: Sequence[GradePoint], rows: Table) -> Table:
     """Rows of distance, elevation and grades, one for each of the spots, with every point of a profile put in."""
-    for index, origin in origins_of(spots).items():
+    for index, origin in origins_of(grade_points).items():
         if ground := (segment := system.segments[index]).ground:
             distances = origin + segment.length * np.clip(ground.shares, 1e-9, 1 - 1e-9)
             grades = (np.interp(distances, rows[:, 0], column) for column in rows[:, 2:].T)

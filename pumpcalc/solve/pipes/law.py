@@ -12,7 +12,7 @@ import numpy as np
 
 from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.charts import FrictionTerms
-from pumpcalc.model.pipework import Conduits, Item, Motion, Resistance, Run, SegmentFlow, Wall
+from pumpcalc.model.pipework import Motion, Resistance, SegmentArrays, SegmentFlow, SizedFitting, SizedSegment, Wall
 from pumpcalc.model.system import System
 from pumpcalc.physics import friction
 from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, stacked, where
@@ -24,8 +24,8 @@ USUAL_VELOCITY = 2.0  # m/s
 _CREEP = 1e-100  # keeps 64/Re finite at zero flow, where it multiplies zero
 
 
-def conduits_of(system: System, runs: Sequence[Run]) -> Conduits:
-    segments = [run.segment for run in runs]
+def segment_arrays(system: System, sized_segments: Sequence[SizedSegment]) -> SegmentArrays:
+    segments = [sized.segment for sized in sized_segments]
     diameter = stacked([segment.diameter for segment in segments])
     kinds: dict[Literal["roughness", "friction_factor", "hazen_williams"], list[Real]] = {
         "roughness": [segment.roughness for segment in segments],
@@ -37,9 +37,15 @@ def conduits_of(system: System, runs: Sequence[Run]) -> Conduits:
         if rows := [index for index, value in enumerate(values) if value is not None]:
             table = stacked([values[index] for index in rows])
             walls.append(Wall(kind, np.array(rows), table / diameter[rows] if kind == "roughness" else table))
-    fittings = [[item for item in run.items if not item.fitting.is_equipment] for run in runs]
-    equipment = [[item for item in run.items if item.fitting.is_equipment] for run in runs]
-    return Conduits(
+    fittings = [
+        [sized_fitting for sized_fitting in sized.fittings if not sized_fitting.fitting.is_equipment]
+        for sized in sized_segments
+    ]
+    equipment = [
+        [sized_fitting for sized_fitting in sized.fittings if sized_fitting.fitting.is_equipment]
+        for sized in sized_segments
+    ]
+    return SegmentArrays(
         diameter,
         bore_area(diameter),
         stacked([segment.length for segment in segments]) / diameter,
@@ -53,53 +59,55 @@ def conduits_of(system: System, runs: Sequence[Run]) -> Conduits:
     )
 
 
-def _each_way(listed: Sequence[Sequence[Item]]) -> tuple[Resistance, Resistance | None]:
-    turns = any(item.backward for items in listed for item in items)
+def _each_way(listed: Sequence[Sequence[SizedFitting]]) -> tuple[Resistance, Resistance | None]:
+    turns = any(sized_fitting.backward for sized_fittings in listed for sized_fitting in sized_fittings)
     return _totals(listed), _totals(listed, backward=True) if turns else None
 
 
-def _totals(listed: Sequence[Sequence[Item]], *, backward: bool = False) -> Resistance:
+def _totals(listed: Sequence[Sequence[SizedFitting]], *, backward: bool = False) -> Resistance:
     """Each term as a table. One that no segment has stays 0, which saves passes over the arrays."""
     terms: list[list[Real]] = [[] for _ in Resistance._fields]
-    for index, items in enumerate(listed):
-        for item in items:
-            for column, term in zip(terms, (backward and item.backward) or item.resistance, strict=True):
+    for index, sized_fittings in enumerate(listed):
+        for sized_fitting in sized_fittings:
+            for column, term in zip(
+                terms, (backward and sized_fitting.backward) or sized_fitting.resistance, strict=True
+            ):
                 if _is_present(term):
                     column += [0.0] * (0 if column else len(listed))
-                    column[index] = column[index] + item.fitting.count * term
+                    column[index] = column[index] + sized_fitting.fitting.count * term
     return Resistance(*(stacked(column) if column else 0.0 for column in terms))
 
 
-def segment_flows(conduits: Conduits, flow: Real) -> SegmentFlow:
+def segment_flows(arrays: SegmentArrays, flow: Real) -> SegmentFlow:
     """`flow` is common to all segments, or a table with each one's own. Side-by-side copies share theirs."""
-    flow = flow if conduits.copies is None else flow / conduits.copies
+    flow = flow if arrays.copies is None else flow / arrays.copies
     size = abs(flow)
-    velocity = size / conduits.area
-    reynolds = velocity * (conduits.diameter / conduits.kinematic_viscosity)
-    velocity_head = velocity * velocity * (0.5 / conduits.gravity)
-    factor = _friction_factors(conduits, size, reynolds, velocity_head)
-    friction_loss = factor * velocity_head * conduits.bores_long
+    velocity = size / arrays.area
+    reynolds = velocity * (arrays.diameter / arrays.kinematic_viscosity)
+    velocity_head = velocity * velocity * (0.5 / arrays.gravity)
+    factor = _friction_factors(arrays, size, reynolds, velocity_head)
+    friction_loss = factor * velocity_head * arrays.bores_long
     pipe = (flow, velocity, reynolds, friction.kinetic_factor(reynolds), factor, velocity_head, friction_loss)
     bare = SegmentFlow(*pipe, ZERO, ZERO)
-    fittings = _either_way(conduits.fittings, conduits.fittings_backward, bare)
-    return SegmentFlow(*pipe, fittings, _either_way(conduits.equipment, conduits.equipment_backward, bare))
+    fittings = _either_way(arrays.fittings, arrays.fittings_backward, bare)
+    return SegmentFlow(*pipe, fittings, _either_way(arrays.equipment, arrays.equipment_backward, bare))
 
 
-def _friction_factors(conduits: Conduits, size: Real, reynolds: Table, velocity_head: Table) -> Table:
+def _friction_factors(arrays: SegmentArrays, size: Real, reynolds: Table, velocity_head: Table) -> Table:
     def factors(wall: Wall, rows: Indices | slice) -> Real:
         if wall.kind == "roughness":
-            return friction.friction_factor(reynolds[rows] + _CREEP, wall.values, conduits.law)
+            return friction.friction_factor(reynolds[rows] + _CREEP, wall.values, arrays.law)
         if wall.kind == "friction_factor":
             return wall.values
-        diameter, flow = conduits.diameter[rows], size[rows] if np.ndim(size) == 2 else size
+        diameter, flow = arrays.diameter[rows], size[rows] if np.ndim(size) == 2 else size
         loss = friction.hazen_williams_gradient(flow, diameter, wall.values) * diameter
         return np.where(velocity_head[rows] > 0, loss / velocity_head[rows], 0.0)
 
-    if len(conduits.walls) == 1:
-        return cast(Table, factors(conduits.walls[0], slice(None)))
-    parts = [factors(wall, wall.rows) for wall in conduits.walls]
+    if len(arrays.walls) == 1:
+        return cast(Table, factors(arrays.walls[0], slice(None)))
+    parts = [factors(wall, wall.rows) for wall in arrays.walls]
     table = np.empty((len(reynolds), max(part.shape[1] for part in parts)))
-    for wall, part in zip(conduits.walls, parts, strict=True):
+    for wall, part in zip(arrays.walls, parts, strict=True):
         table[wall.rows] = part
     return table
 
@@ -118,9 +126,9 @@ def loss_coefficient(resistance: Resistance, reynolds: Real, alpha: Real, fricti
     return k
 
 
-def item_loss(item: Item, state: SegmentFlow) -> Real:
+def loss_in(sized_fitting: SizedFitting, state: SegmentFlow) -> Real:
     """The head lost in all of this fitting's `count`."""
-    return item.fitting.count * _either_way(item.resistance, item.backward, state)
+    return sized_fitting.fitting.count * _either_way(sized_fitting.resistance, sized_fitting.backward, state)
 
 
 def _is_present(term: Real) -> bool:

@@ -11,20 +11,20 @@ import numpy as np
 from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.fittings import Drop
 from pumpcalc.model.ground import CHAINAGE
-from pumpcalc.model.pipework import ON_PROFILE, Item, Place, Run, SegmentFlow, Spot
+from pumpcalc.model.pipework import ON_PROFILE, GradePoint, Place, SegmentFlow, SizedFitting, SizedSegment
 from pumpcalc.model.results import FittingResult, FluidResult, Point, SegmentResult
 from pumpcalc.model.system import Fluid, System
 from pumpcalc.physics.arrays import NAN, Mask, Real, chosen_words, where
 from pumpcalc.physics.friction import regime
 from pumpcalc.solve.pipes.ground import on_ground
-from pumpcalc.solve.pipes.law import item_loss, loss_coefficient
+from pumpcalc.solve.pipes.law import loss_coefficient, loss_in
 
 AnyPoint = TypeVar("AnyPoint", bound=Point)
 _ROUNDING = 1e-9
 
 
-def segment_result(system: System, run: Run, flow: SegmentFlow) -> SegmentResult:
-    segment = run.segment
+def segment_result(system: System, sized: SizedSegment, flow: SegmentFlow) -> SegmentResult:
+    segment = sized.segment
     return SegmentResult(
         segment.name,
         system.stations[segment.start].name,
@@ -40,26 +40,31 @@ def segment_result(system: System, run: Run, flow: SegmentFlow) -> SegmentResult
         flow.friction_loss,
         flow.fitting_loss,
         flow.equipment_loss,
-        fitting_results(run, flow),
+        fitting_results(sized, flow),
     )
 
 
-def fitting_results(run: Run, flow: SegmentFlow) -> tuple[FittingResult, ...]:
+def fitting_results(sized: SizedSegment, flow: SegmentFlow) -> tuple[FittingResult, ...]:
     return tuple(
-        FittingResult(item.fitting.name, item.fitting.count, _k(item, flow), item_loss(item, flow))
-        for item in run.items
+        FittingResult(
+            sized_fitting.fitting.name,
+            sized_fitting.fitting.count,
+            _k(sized_fitting, flow),
+            loss_in(sized_fitting, flow),
+        )
+        for sized_fitting in sized.fittings
     )
 
 
-def _k(item: Item, flow: SegmentFlow) -> Real:
-    if isinstance(item.fitting.rule, Drop):
+def _k(sized_fitting: SizedFitting, flow: SegmentFlow) -> Real:
+    if isinstance(sized_fitting.fitting.rule, Drop):
         return NAN
     moves = abs(flow.flow) > 0
     state = where(moves, flow.reynolds, NAN), flow.alpha, flow.friction_factor
-    k = loss_coefficient(item.resistance, *state)
-    if item.backward:
-        k = where(flow.flow < 0, loss_coefficient(item.backward, *state), k)
-    return where(moves | (item.resistance.bores == 0), k, NAN)
+    k = loss_coefficient(sized_fitting.resistance, *state)
+    if sized_fitting.backward:
+        k = where(flow.flow < 0, loss_coefficient(sized_fitting.backward, *state), k)
+    return where(moves | (sized_fitting.resistance.bores == 0), k, NAN)
 
 
 def fluid_result(fluid: Fluid) -> FluidResult:
@@ -88,13 +93,13 @@ def listed_points(points: Iterable[AnyPoint]) -> tuple[AnyPoint, ...]:
 
 
 def point_along(
-    system: System, spots: Sequence[Spot], heads: Sequence[Real], place: Place, findings: Findings
+    system: System, grade_points: Sequence[GradePoint], heads: Sequence[Real], place: Place, findings: Findings
 ) -> Point:
     """In the pipe that arrives at a distance from the first spot; at 0, in the pipe that leaves."""
-    kept = [index for index, spot in enumerate(spots) if spot.role not in ON_PROFILE]
-    spots, heads = [spots[index] for index in kept], [heads[index] for index in kept]
-    first = spots[0]
-    distance, length = first.distance + place.distance, spots[-1].distance - first.distance
+    kept = [index for index, grade_point in enumerate(grade_points) if grade_point.role not in ON_PROFILE]
+    grade_points, heads = [grade_points[index] for index in kept], [heads[index] for index in kept]
+    first = grade_points[0]
+    distance, length = first.distance + place.distance, grade_points[-1].distance - first.distance
     template = (
         "{name} is past the end of the "
         + ("line" if place.segment is None else "segment")
@@ -103,7 +108,7 @@ def point_along(
     findings.bad_input("--at", place.distance > length * (1 + _ROUNDING), template, name=place.name, length=length)
     segment, elevation, kinetic, head = first.segment, first.elevation, first.kinetic_head, heads[0]
     found: Mask = np.False_
-    for (start, end), (low, high) in zip(pairwise(spots), pairwise(heads), strict=True):
+    for (start, end), (low, high) in zip(pairwise(grade_points), pairwise(heads), strict=True):
         span = end.distance - start.distance
         here = ~found & (span > 0) & (distance <= end.distance * (1 + _ROUNDING))
         if holds_anywhere(here):
@@ -112,6 +117,6 @@ def point_along(
             elevation = where(here, start.elevation + share * (end.elevation - start.elevation), elevation)
             segment, kinetic = where(here, end.segment, segment), where(here, end.kinetic_head, kinetic)
             found = found | here
-    head, elevation = head + elevation - (level := on_ground(system, spots, distance, elevation)), level
+    head, elevation = head + elevation - (level := on_ground(system, grade_points, distance, elevation)), level
     name = chosen_words([each.name for each in system.segments], segment)
     return point_of(system, place.name, name, distance, elevation, head * system.specific_weight, kinetic)

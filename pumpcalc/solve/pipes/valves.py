@@ -13,8 +13,8 @@ from pumpcalc.model.results import ValveResult
 from pumpcalc.model.system import System
 from pumpcalc.physics import losses
 from pumpcalc.physics.arrays import NAN, Mask, Real, where
+from pumpcalc.solve.pipes.grade_points import boiling_pressure
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pipes.spots import boiling_pressure
 
 
 class Valve(NamedTuple):

@@ -51,7 +51,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
         loads.append(Load("throttled", _power(system, pump, None, duty.flow, head).shaft))
         figures = replace(figures, throttled_power_w=where(head < duty.total - TOLERANCE, NAN, loads[-1].power))
     if not pump.is_centrifugal:
-        figures = _displacing(figures, system, pump)
+        figures = _positive_displacement(figures, system, pump)
         rise = pump.relief - first_known(figures.suction_pressure_gauge_pa, ZERO)
         loads.append(Load("at its relief", duty.flow * rise / power.efficiency))
     motor = choose_motor(system.motor, pump.count, loads, findings)
@@ -59,7 +59,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
     return PumpState(pump, duty, replace(figures, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end), motor)
 
 
-def _displacing(figures: PumpFigures, system: System, pump: Pump) -> PumpFigures:
+def _positive_displacement(figures: PumpFigures, system: System, pump: Pump) -> PumpFigures:
     """Such a pump has no shut-off, and its maker gives NPSH as a pressure."""
     return replace(
         figures,

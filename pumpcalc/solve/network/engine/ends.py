@@ -8,16 +8,18 @@ from typing import cast
 import numpy as np
 
 from pumpcalc.model.network import AtNodes, Ends
-from pumpcalc.model.pipework import Run, SegmentFlow
+from pumpcalc.model.pipework import SegmentFlow, SizedSegment
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Indices, Real, Table, filled
-from pumpcalc.solve.pipes.spots import nozzle_bore
+from pumpcalc.solve.pipes.grade_points import nozzle_bore
 
 _ROUNDING = 1e-9
 
 
-def ends_at(system: System, runs: Sequence[Run], from_node: Indices, to_node: Indices, nodes: Indices) -> Ends:
-    count = len(runs)
+def ends_at(
+    system: System, sized_segments: Sequence[SizedSegment], from_node: Indices, to_node: Indices, nodes: Indices
+) -> Ends:
+    count = len(sized_segments)
     place = np.full(max(from_node.max(), to_node.max(), len(system.stations), *nodes[-1:]) + 1, -1)
     place[nodes] = np.arange(len(nodes))
     at_node, every = np.concatenate([from_node[:count], to_node[:count]]), np.arange(2 * count)
@@ -30,18 +32,20 @@ def ends_at(system: System, runs: Sequence[Run], from_node: Indices, to_node: In
     order = order[np.argsort(place[at_node[order]], kind="stable")]
     owner, kept = place[at_node[order]], every[order]
     narrowing: dict[int, Real] = {}
-    cone_k: dict[int, Real] = {}
-    for index, run in enumerate(runs if len(nodes) else ()):
-        for item in run.items:
-            for cone in item.cones:
-                at = index + count * (cone.end == "finish")
-                if cone.end and (bore := nozzle_bore(run, cone.end)) is not None:
-                    narrowing[at] = (run.segment.diameter / bore) ** 4
-                elif cone.meets == "pipe":
-                    cone_k[at] = cone_k.get(at, 0.0) + (cone.k if cone.end == "finish" else cone.backward_k)
+    reducer_k: dict[int, Real] = {}
+    for index, sized in enumerate(sized_segments if len(nodes) else ()):
+        for sized_fitting in sized.fittings:
+            for reducer in sized_fitting.reducers:
+                at = index + count * (reducer.end == "finish")
+                if reducer.end and (bore := nozzle_bore(sized, reducer.end)) is not None:
+                    narrowing[at] = (sized.segment.diameter / bore) ** 4
+                elif reducer.meets == "pipe":
+                    reducer_k[at] = reducer_k.get(at, 0.0) + (
+                        reducer.k if reducer.end == "finish" else reducer.backward_k
+                    )
     firsts = np.flatnonzero(np.diff(owner, prepend=-1))
     sign = np.where(kept >= count, 1.0, -1.0)[:, None]
-    tables = filled(2 * count, narrowing, 1.0)[kept], filled(2 * count, cone_k, 0.0)[kept]
+    tables = filled(2 * count, narrowing, 1.0)[kept], filled(2 * count, reducer_k, 0.0)[kept]
     return Ends(nodes, firsts, owner, kept % count, sign, *tables)
 
 
@@ -71,7 +75,7 @@ def at_nodes(ends: Ends, flows: SegmentFlow, chosen: Table) -> AtNodes:
     return AtNodes(
         kinetic_head=of_feeder(flows.kinetic_head[ends.segment] * ends.narrowing),
         velocity_head=of_feeder(velocity_head * ends.narrowing),
-        ahead=of_feeder(np.where(arriving > 0, velocity_head * ends.cone_k, 0.0)),
+        ahead=of_feeder(np.where(arriving > 0, velocity_head * ends.reducer_k, 0.0)),
         flow=of_feeder(abs(arriving)),
         segment=of_feeder(ends.segment[:, None], -1).astype(int),
     )

@@ -15,13 +15,13 @@ from pumpcalc.model.system import Emitter, Station, System
 from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, filled, stacked, where, with_row
 from pumpcalc.solve.network.engine.ends import ends_at
 from pumpcalc.solve.network.engine.regulators import regulators_of
-from pumpcalc.solve.pipes.law import conduits_of
-from pumpcalc.solve.pipes.runs import runs_of
-from pumpcalc.solve.pipes.spots import gauge_head
+from pumpcalc.solve.pipes.grade_points import gauge_head
+from pumpcalc.solve.pipes.law import segment_arrays
+from pumpcalc.solve.pipes.sized import size_segments
 
 
 def network_of(system: System) -> Network:
-    stations, runs = system.stations, runs_of(system)
+    stations, sized_segments = system.stations, size_segments(system)
     station_of = list(range(len(stations)))
     from_node, to_node = [each.start for each in system.segments], [each.finish for each in system.segments]
     sides: dict[int, tuple[int, int]] = {}
@@ -54,8 +54,8 @@ def network_of(system: System) -> Network:
     _keep_tanks_within_levels(system, from_nodes, to_nodes, least, most)
     return Network(
         system=system,
-        runs=runs,
-        conduits=conduits_of(system, runs),
+        sized_segments=sized_segments,
+        arrays=segment_arrays(system, sized_segments),
         station_of=np.array(station_of),
         elevation=stacked([station.elevation for station in stations])[station_of],
         is_fixed=is_fixed,
@@ -66,8 +66,10 @@ def network_of(system: System) -> Network:
         min_flow=filled(len(from_node), least, -np.inf),
         max_flow=filled(len(from_node), most, np.inf),
         fixed_flow=filled(len(from_node), fixed_flow, np.nan),
-        outlets=_outlets(system, outlets, ends_at(system, runs, from_nodes, to_nodes, np.array(outlets, dtype=int))),
-        regulators=regulators_of(system, runs),
+        outlets=_outlets(
+            system, outlets, ends_at(system, sized_segments, from_nodes, to_nodes, np.array(outlets, dtype=int))
+        ),
+        regulators=regulators_of(system, sized_segments),
     )
 
 

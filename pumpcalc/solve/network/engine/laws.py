@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from pumpcalc.model.network import AtNodes, Network
-from pumpcalc.model.pipework import Conduits, SegmentFlow
+from pumpcalc.model.pipework import SegmentArrays, SegmentFlow
 from pumpcalc.model.system import Pump
 from pumpcalc.physics.arrays import ZERO, Real, Table, row, stacked, with_row
 from pumpcalc.solve.network.engine.ends import at_nodes, feeders
@@ -43,11 +43,11 @@ class Linear(NamedTuple):
 
 class Laws:
     def __init__(self, network: Network) -> None:
-        self.network, conduits, system = network, network.conduits, network.system
-        links, segments = len(network.from_node), len(network.runs)
-        self.smooth = without_fixed_drops(conduits)
-        self.forward_drop = _padded(conduits.equipment.fixed_head, links, segments)
-        self.backward_drop = _padded((conduits.equipment_backward or conduits.equipment).fixed_head, links, segments)
+        self.network, arrays, system = network, network.arrays, network.system
+        links, segments = len(network.from_node), len(network.sized_segments)
+        self.smooth = without_fixed_drops(arrays)
+        self.forward_drop = _padded(arrays.equipment.fixed_head, links, segments)
+        self.backward_drop = _padded((arrays.equipment_backward or arrays.equipment).fixed_head, links, segments)
         self.curves = [running_curve(pump, system.fluid) for pump in system.pumps]
 
         bounded = (network.min_flow > -np.inf) | (network.max_flow < np.inf)
@@ -56,8 +56,8 @@ class Laws:
             switches[network.regulators.links] = True
         self.switching = np.flatnonzero(switches)
 
-        usual_area = np.median(conduits.area, axis=0, keepdims=True)
-        area = _joined([conduits.area, np.repeat(usual_area, links - segments, axis=0)])
+        usual_area = np.median(arrays.area, axis=0, keepdims=True)
+        area = _joined([arrays.area, np.repeat(usual_area, links - segments, axis=0)])
         self.least_slope = _LEAST_K / (area * 9.8)
         usual = self._usual_segment_flows()
         pumps = [self._usual_pump(index, row(usual_area, 0)) for index in range(len(system.pumps))]
@@ -123,7 +123,7 @@ class Laws:
 
     def near(self, flow: Table, feeds_outlet: Table | None = None) -> Linear:
         """`feeds_outlet` keeps an earlier choice of the pipes that outlets take their kinetic head from."""
-        network, segments = self.network, len(self.network.runs)
+        network, segments = self.network, len(self.network.sized_segments)
         step = _STEP * np.maximum(abs(flow), 1e-3 * self.usual_flow)
         step[:segments] = _STEP * flow[:segments]
         here, there = (
@@ -189,8 +189,8 @@ class Laws:
         return max_energy, max_energy_slope, min_energy, min_energy_slope
 
 
-def without_fixed_drops(conduits: Conduits) -> Conduits:
-    return conduits._replace(equipment=conduits.equipment._replace(fixed_head=0.0), equipment_backward=None)
+def without_fixed_drops(arrays: SegmentArrays) -> SegmentArrays:
+    return arrays._replace(equipment=arrays.equipment._replace(fixed_head=0.0), equipment_backward=None)
 
 
 def _joined(tables: Sequence[Table]) -> Table:

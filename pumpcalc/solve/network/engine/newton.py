@@ -52,14 +52,14 @@ class Solver:
             cases = max(cases, self._last.flow.shape[1])
         if self._linear is None or self._linear.cases != cases:
             self._linear, self._last = LinearStep(network, cases), None
-        self._last = _Newton(laws, self._linear, self._last).run()
+        self._last = _Newton(laws, self._linear, self._last).sized()
         return self._last
 
 
 def _count_cases(laws: Laws) -> int:
     network, system = laws.network, laws.network.system
     tables = [laws.rest_slope, laws.forward_drop, network.fixed_energy, network.demand, network.min_flow]
-    tables += [network.max_flow, network.elevation, network.outlets.ends.narrowing, network.outlets.ends.cone_k]
+    tables += [network.max_flow, network.elevation, network.outlets.ends.narrowing, network.outlets.ends.reducer_k]
     if valves := network.regulators:
         tables += [valves.level, valves.per_loss, valves.before.bores_long]
     heads = (
@@ -92,7 +92,7 @@ class _Newton:
         possible: Table = np.clip(flow, self.network.min_flow, self.network.max_flow)
         return possible if np.isfinite(possible.sum()) else np.nan_to_num(possible)
 
-    def run(self) -> Hydraulics:
+    def sized(self) -> Hydraulics:
         flow, energy, state = self._first()
         near, cases = self.laws.near(flow), self.linear.cases
         done, has_switched = np.zeros(cases, dtype=bool), np.full(cases, self.start is not None)

@@ -14,7 +14,7 @@ from pumpcalc.units.numbers import plain, split_number
 
 _SIZE = r"""(?:dn|nps)? ?(\d+[- ]\d/\d|\d/\d|\d+(?:\.\d+)?) ?(?:"|inch|in\b|mm)?"""
 _SIZES = re.compile(rf"(?<![\w./]){_SIZE} ?(?:[x*]|to) ?{_SIZE}(?![\w./])", re.IGNORECASE)
-_CONE_WORDS = re.compile("reduc|expan|swage|taper|taper|enlarg|increas|contract|diffus", re.IGNORECASE)
+_REDUCER_WORDS = re.compile("reduc|expan|swage|taper|taper|enlarg|increas|contract|diffus", re.IGNORECASE)
 _NEAR_NOMINAL = 0.2  # a bore is within this of its nominal size
 
 
@@ -24,7 +24,7 @@ def split_sizes(text: str) -> tuple[str, tuple[float, float] | None]:
     >>> split_sizes("2 x eccentric reducer 8x4"), split_sizes('1-1/2" x 1" swage')
     (('2 x eccentric reducer', (8.0, 4.0)), ('swage', (1.5, 1.0)))
     """
-    if not _CONE_WORDS.search(text) or not (match := _SIZES.search(text := plain(text[:200]))):
+    if not _REDUCER_WORDS.search(text) or not (match := _SIZES.search(text := plain(text[:200]))):
         return text, None
     rest = f"{text[: match.start()]} {text[match.end() :]}".replace("( )", "")
     return " ".join(rest.split()), (split_number(match[1])[0], split_number(match[2])[0])

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pumpcalc.model.fittings import BoreChange
-from pumpcalc.model.pipework import Cone
+from pumpcalc.model.pipework import Reducer
 from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import Mask, Real, decided
 from pumpcalc.physics.losses import bore_change_k
@@ -30,7 +30,7 @@ class Side(NamedTuple):
 
 
 Sides = tuple[Side, Side]
-Cones = dict[tuple[int, int], list[Cone]]  # by segment, and by place in its list of fittings
+Reducers = dict[tuple[int, int], list[Reducer]]  # by segment, and by place in its list of fittings
 
 
 def bores_differ(one: Real, other: Real, by: float = _SAME_BORE) -> Mask:
@@ -49,7 +49,7 @@ class _Listed:
     early: bool
     count: int
 
-    def cone(self, other: Real, at_finish: bool) -> Cone:
+    def reducer(self, other: Real, at_finish: bool) -> Reducer:
         upstream, downstream = (self.own, other) if at_finish else (other, self.own)
         scale = self.count * (self.own / np.minimum(self.own, other)) ** 4
         k, backward_k = (
@@ -58,10 +58,10 @@ class _Listed:
         side = self.sides[at_finish]
         meets: Literal["pipe", "pump", "nothing"]
         meets = "pump" if side.at_pump else "nothing" if side.bore is None else "pipe"
-        return Cone(upstream, downstream, k, backward_k, self.count, "finish" if at_finish else "start", meets)
+        return Reducer(upstream, downstream, k, backward_k, self.count, "finish" if at_finish else "start", meets)
 
 
-def place_cones(segments: Sequence[Segment], sides: Sequence[Sides]) -> tuple[Cones, set[int]]:
+def place_reducers(segments: Sequence[Segment], sides: Sequence[Sides]) -> tuple[Reducers, set[int]]:
     """The cones, and the stations whose joint has one."""
     placer = _Placer()
     waiting = []
@@ -70,7 +70,7 @@ def place_cones(segments: Sequence[Segment], sides: Sequence[Sides]) -> tuple[Co
             placer.place_named([each for each in listed if each.rule.other is not None])
             waiting += [each for each in listed if each.rule.other is None]
     placer.place_unnamed(waiting)
-    return placer.cones, placer.fitted
+    return placer.reducers, placer.fitted
 
 
 def _listed(index: int, segment: Segment, sides: Sides) -> list[_Listed]:
@@ -89,13 +89,13 @@ def _listed(index: int, segment: Segment, sides: Sides) -> list[_Listed]:
 
 class _Placer:
     def __init__(self) -> None:
-        self.cones: Cones = defaultdict(list)
+        self.reducers: Reducers = defaultdict(list)
         self.fitted: set[int] = set()
 
-    def _keep(self, listed: _Listed, cone: Cone) -> None:
-        if cone.meets == "pipe" and cone.fault != "unmet":
-            self.fitted.add(listed.sides[cone.end == "finish"].station)
-        self.cones[listed.index, listed.position].append(cone)
+    def _keep(self, listed: _Listed, reducer: Reducer) -> None:
+        if reducer.meets == "pipe" and reducer.fault != "unmet":
+            self.fitted.add(listed.sides[reducer.end == "finish"].station)
+        self.reducers[listed.index, listed.position].append(reducer)
 
     def place_named(self, listed: list[_Listed]) -> None:
         """Cones that name their other bore: at a pipe of that size, in pairs around a valve, or at the pump."""
@@ -111,7 +111,7 @@ class _Placer:
             if len(group) % 2:
                 self._at_pump(group.pop(0 if group[0].sides[0].at_pump else -1))
             for number, each in enumerate(group):
-                self._keep(each, each.cone(each.rule.other, number % 2 == 0)._replace(end=None, meets="nothing"))
+                self._keep(each, each.reducer(each.rule.other, number % 2 == 0)._replace(end=None, meets="nothing"))
 
     def _at_matching_pipe(self, listed: _Listed) -> bool:
         for at_finish in (not listed.early, listed.early):
@@ -119,7 +119,7 @@ class _Placer:
             if bore is None or station in self.fitted or not decided(bores_differ(bore, listed.own)):
                 continue
             if not decided(bores_differ(bore, listed.rule.other, _SAME_SIZE)):
-                self._keep(listed, listed.cone(bore, at_finish))
+                self._keep(listed, listed.reducer(bore, at_finish))
                 return True
         return False
 
@@ -128,8 +128,8 @@ class _Placer:
         narrows, smaller = listed.rule.narrows, decided(listed.rule.other < listed.own)
         at_finish = not listed.early if narrows is None else narrows == smaller
         at_finish = finish.at_pump if start.at_pump != finish.at_pump else at_finish
-        cone = listed.cone(listed.rule.other, at_finish)
-        self._keep(listed, cone if cone.meets == "pump" else cone._replace(fault="unmet"))
+        reducer = listed.reducer(listed.rule.other, at_finish)
+        self._keep(listed, reducer if reducer.meets == "pump" else reducer._replace(fault="unmet"))
 
     def place_unnamed(self, waiting: list[_Listed]) -> None:
         """A cone that suits only one of its ends goes first, and settles its neighbours' choice in turn."""
@@ -165,9 +165,9 @@ class _Placer:
 
     def _at_joint(self, listed: _Listed, at_finish: bool, score: int) -> None:
         bore = listed.sides[at_finish].bore
-        cone = listed.cone(listed.own if bore is None else bore, at_finish)
+        reducer = listed.reducer(listed.own if bore is None else bore, at_finish)
         if score == _AT_PUMP:
-            cone = cone._replace(fault="no nozzle")
+            reducer = reducer._replace(fault="no nozzle")
         elif score in (_NO_CHANGE, _TAKEN):
-            cone = cone._replace(fault="twice" if score == _TAKEN else "same bore")
-        self._keep(listed, cone)
+            reducer = reducer._replace(fault="twice" if score == _TAKEN else "same bore")
+        self._keep(listed, reducer)
