@@ -91,7 +91,7 @@ class Finding(NamedTuple):
     code: Code | Failure
     where: Any
     template: str
-    figures: Mapping[str, Any]
+    values: Mapping[str, Any]
     key: str = ""
 
 
@@ -120,18 +120,18 @@ class Findings:
         ):
             return
         if self._subject is not None:
-            figures = {**finding.figures, "subject": self._subject}
-            finding = finding._replace(template="{subject}: " + finding.template, figures=figures)
+            values = {**finding.values, "subject": self._subject}
+            finding = finding._replace(template="{subject}: " + finding.template, values=values)
         found.append(finding)
 
-    def warn(self, code: Code, where: Any, template: str, /, **figures: Any) -> None:
+    def warn(self, code: Code, where: Any, template: str, /, **values: Any) -> None:
         if holds_anywhere(where):
-            self._add(self.warnings, Finding(code, where, template, figures))
+            self._add(self.warnings, Finding(code, where, template, values))
 
-    def no_answer(self, where: Any, template: str, /, **figures: Any) -> None:
+    def no_answer(self, where: Any, template: str, /, **values: Any) -> None:
         if holds_anywhere(where):
-            self._add(self.failures, Finding(NO_ANSWER, where, template, figures))
+            self._add(self.failures, Finding(NO_ANSWER, where, template, values))
 
-    def bad_input(self, key: str, where: Any, template: str, /, **figures: Any) -> None:
+    def bad_input(self, key: str, where: Any, template: str, /, **values: Any) -> None:
         if holds_anywhere(where):
-            self.failures.append(Finding(BAD_INPUT, where, template, figures, key))
+            self.failures.append(Finding(BAD_INPUT, where, template, values, key))

@@ -12,7 +12,7 @@ from pumpcalc.errors import BAD_INPUT, Fault, InputError, NoAnswerError
 from pumpcalc.findings import Code
 from pumpcalc.model.network import Solved
 from pumpcalc.model.results import Warned
-from pumpcalc.model.screens import Screened, Surge, Transfer
+from pumpcalc.model.screens import StudyResult, Surge, Transfer
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ONE
 from pumpcalc.physics.roots import RootFinder, brent
@@ -66,7 +66,7 @@ def export_question(system: System) -> Question:
     if system.is_network:
         return "flow" if all(pump.gives_head or pump.is_off for pump in system.pumps) else "head"
     question = natural_question(system)
-    runs_free = question == "head" and (system.pump.gives_head or solve_head(system).figures.total_head_m < 0)
+    runs_free = question == "head" and (system.pump.gives_head or solve_head(system).result.total_head_m < 0)
     return "flow" if runs_free else question
 
 
@@ -99,7 +99,7 @@ def display_of(system: System, units: UnitSystem | None) -> Display:
     return Display(units) if units else Display(system.units, system.own_units)
 
 
-def answer(solution: Solved | Screened, units: UnitSystem | None = None) -> Answer:
+def answer(solution: Solved | StudyResult, units: UnitSystem | None = None) -> Answer:
     """Raises InputError or NoAnswerError if the solution failed."""
     system = solution.system
     display = display_of(system, units)
@@ -109,8 +109,8 @@ def answer(solution: Solved | Screened, units: UnitSystem | None = None) -> Answ
             raise InputError([Fault(system.origin.source, line, failure.key, worded(failure, display))])
         raise NoAnswerError(worded(failure, display))
     found = solution.findings.warnings
-    result = replace(plain_result(solution.figures, found, file=system.origin.source), case=system.origin.document.case)
-    if isinstance(solution, Screened):
+    result = replace(plain_result(solution.result, found, file=system.origin.source), case=system.origin.document.case)
+    if isinstance(solution, StudyResult):
         return Answer(result, warnings_of(found, display), display, working=solution.working)
     return Answer(result, warnings_of(found, display), display, solution)
 
@@ -125,6 +125,6 @@ def idle_margin(found: Answer) -> str:
 
 def answer_power(options: Mapping[str, str | None], units: UnitSystem | None) -> Answer:
     duty = questions.read_duty(options)
-    figures = solve_power(duty.flow, duty.head, duty.density, duty.efficiency, duty.findings)
+    result = solve_power(duty.flow, duty.head, duty.density, duty.efficiency, duty.findings)
     display, found = Display(units or duty.units), duty.findings.warnings
-    return Answer(plain_result(figures, found), warnings_of(found, display), display)
+    return Answer(plain_result(result, found), warnings_of(found, display), display)

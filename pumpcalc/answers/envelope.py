@@ -25,7 +25,7 @@ from pumpcalc.units.display import Display
 ONLY_CASE = "rated"
 
 
-class Bought(NamedTuple):
+class PumpSpecification(NamedTuple):
     """`result` and `warnings` are as in an Answer."""
 
     result: DatasheetResult
@@ -89,7 +89,7 @@ def governing(answers: Sequence[Answer]) -> Answer:
     return max(answers, key=severity)
 
 
-def one_pump(answers: Sequence[Answer]) -> Bought | None:
+def one_pump(answers: Sequence[Answer]) -> PumpSpecification | None:
     """None unless every case has one pump, and some case needs it."""
     from pumpcalc.solve.envelope import solve_envelope
 
@@ -103,12 +103,12 @@ def one_pump(answers: Sequence[Answer]) -> Bought | None:
     envelope, display = solve_envelope(cases), answers[0].display
     own = envelope.findings.warnings
     results = tuple(
-        replace(plain_result(figures, ()), file=found.result.file, case=case.name, warnings=found.result.warnings)
-        for figures, found, case in zip(envelope.figures.cases, answers, cases, strict=True)
+        replace(plain_result(result, ()), file=found.result.file, case=case.name, warnings=found.result.warnings)
+        for result, found, case in zip(envelope.result.cases, answers, cases, strict=True)
     )
-    result = plain_result(replace(envelope.figures, cases=()), own, file=answers[0].result.file)
+    result = plain_result(replace(envelope.result, cases=()), own, file=answers[0].result.file)
     result = replace(result, cases=results, warnings=result.warnings + told_once([each.result for each in answers]))
-    return Bought(result, warnings_of(own, display) + warnings_told_once(answers), display, envelope)
+    return PumpSpecification(result, warnings_of(own, display) + warnings_told_once(answers), display, envelope)
 
 
 def warnings_told_once(answers: Sequence[Answer]) -> tuple[Warned, ...]:
@@ -136,10 +136,10 @@ def _duty_question(system: System) -> Question:
     return "head" if has_duty and system.sized_pump is not None else natural_question(system)
 
 
-def answer_datasheet(systems: Sequence[System], units: UnitSystem | None = None) -> Bought:
+def answer_datasheet(systems: Sequence[System], units: UnitSystem | None = None) -> PumpSpecification:
     answers = answer_each(systems, None, units, _duty_question)
-    if bought := one_pump(answers):
-        return bought
+    if specification := one_pump(answers):
+        return specification
     if sum(not pump.is_off for pump in systems[0].pumps) > 1 and systems[0].origin.document.sized_pump is None:
         mend = f"a datasheet is for one pump; name it, as in --pump {systems[0].pumps[0].name}"
         raise input_error(systems[0].origin.source, mend, key="pumps")

@@ -40,9 +40,9 @@ def _at_time_zero(text: str, path: str, data: bytes) -> Document:
         solution = solve(read_system(document), "flow")
         if solution.findings.failures and not snapshot.pressure_controls:
             break
-        heads = {point.name: point.gauge_head_m for point in solution.figures.points}
+        heads = {point.name: point.gauge_head_m for point in solution.result.points}
         if not (acted := snapshot.apply_pressure_controls(heads, _SLACK)):
-            snapshot.refuse_unmodelled(heads, {each.name: each.velocity_m_s for each in solution.figures.segments})
+            snapshot.refuse_unmodelled(heads, {each.name: each.velocity_m_s for each in solution.result.segments})
             break
     for row in acted[:1]:
         snapshot.sections.fault(

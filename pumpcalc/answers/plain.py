@@ -28,7 +28,7 @@ _SI = _ForPrograms("si")
 
 
 def worded(finding: Finding, display: Display, case: int = 0) -> str:
-    return display.words(finding.template, {name: entry(value, case) for name, value in finding.figures.items()})
+    return display.words(finding.template, {name: entry(value, case) for name, value in finding.values.items()})
 
 
 def warnings_of(findings: Sequence[Finding], display: Display, case: int = 0) -> tuple[Warned, ...]:
@@ -42,15 +42,15 @@ def warnings_of(findings: Sequence[Finding], display: Display, case: int = 0) ->
         if len(others) < _MOST_ALIKE:
             warnings += [Warned(code, worded(each, display, case)) for each in (first, *others)]
             continue
-        names = [entry(each.figures.get("subject", each.figures.get("name")), case) for each in others[:_MOST_NAMED]]
+        names = [entry(each.values.get("subject", each.values.get("name")), case) for each in others[:_MOST_NAMED]]
         more = f"{', such as' if len(others) > _MOST_NAMED else ':'} {', '.join(map(str, names))}" if all(names) else ""
         warnings.append(Warned(code, f"{worded(first, display, case)} There are {len(others)} more like it{more}."))
     return tuple(warnings)
 
 
-def plain_result(figures: Any, warnings: Sequence[Finding], case: int = 0, **changes: Any) -> Any:
-    values = {name: _plain(value, case) for name, value in vars(figures).items()}
-    return type(figures)(**values | changes | {"warnings": warnings_of(warnings, _SI, case)})
+def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, **changes: Any) -> Any:
+    values = {name: _plain(value, case) for name, value in vars(result).items()}
+    return type(result)(**values | changes | {"warnings": warnings_of(warnings, _SI, case)})
 
 
 def _plain(value: Any, case: int) -> Any:

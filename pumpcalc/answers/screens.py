@@ -11,7 +11,7 @@ from pumpcalc.answers.asking import solve
 from pumpcalc.catalog.liquids.named import WATER
 from pumpcalc.catalog.liquids.water import water_bulk_modulus
 from pumpcalc.errors import NoAnswerError
-from pumpcalc.model.screens import Screened
+from pumpcalc.model.screens import StudyResult
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ONE, first_known
 from pumpcalc.physics.constants import ICE_POINT
@@ -21,7 +21,7 @@ from pumpcalc.solve.pressure import solve_pressure
 from pumpcalc.terms import Question
 
 
-def screen_surge(system: System, closure: Any) -> Screened:
+def screen_surge(system: System, closure: Any) -> StudyResult:
     from pumpcalc.solve.surge import solve_surge
 
     seconds, fluid = read_closure(closure), system.fluid
@@ -36,7 +36,7 @@ def screen_surge(system: System, closure: Any) -> Screened:
     return solve_surge(solve_pressure(system), seconds, modulus)
 
 
-def time_transfer(system: System, until: Any, volume: Any) -> Screened:
+def time_transfer(system: System, until: Any, volume: Any) -> StudyResult:
     """A pump that displaces keeps the file's flow, whatever the head."""
     from pumpcalc.solve.transfer import solve_transfer
 

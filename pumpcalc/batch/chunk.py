@@ -90,7 +90,7 @@ class Chunk:
         (_, solution, _), case = self._case(row)
         assert solution is not None
         source = solution.system.origin.source
-        return plain_result(solution.figures, solution.findings.warnings, case, file=source)
+        return plain_result(solution.result, solution.findings.warnings, case, file=source)
 
     def column(self, figure: Callable[[Any], Any]) -> Any:
         """Floats with NaN, or objects with None, where a case has no such figure."""
@@ -136,7 +136,7 @@ class Chunk:
 
 def _cells(figure: Callable[[Any], Any], solution: Solved) -> Any:
     try:
-        value = figure(solution.figures)
+        value = figure(solution.result)
     except Unreadable:
         value = None  # this group's line has no such point or fitting
     if isinstance(value, str) or getattr(value, "dtype", None) == np.dtype(object):

@@ -21,13 +21,13 @@ def figure_keys(sweep: Sweep, first: Chunk, *, every: bool = False) -> list[str]
     has_pump = is_given or any(target.path[0] in ("pump", "pumps") for target in sweep.targets)
     keys = list(column_names(Result, optional=every or bool(has_pump)))
     if sweep.question == "pressure":
-        keys += dict.fromkeys(key for _, solution in first.solved() for key in point_columns(solution.figures))
+        keys += dict.fromkeys(key for _, solution in first.solved() for key in point_columns(solution.result))
     return keys
 
 
 def columns_of(chunk: Chunk, keys: list[str]) -> dict[str, Any]:
-    figures = {key: chunk.column(Getter(key)) for key in keys}
-    return chunk.case_columns() | figures | {"status": chunk.statuses(), "warnings": chunk.warning_codes()}
+    values = {key: chunk.column(Getter(key)) for key in keys}
+    return chunk.case_columns() | values | {"status": chunk.statuses(), "warnings": chunk.warning_codes()}
 
 
 @dataclass(frozen=True, eq=False, repr=False)

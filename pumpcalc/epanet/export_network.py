@@ -45,7 +45,7 @@ class NetworkModel(InpFile):
     def __init__(self, solution: NetworkSolution, result: NetworkResult, units: UnitSystem) -> None:
         super().__init__(solution.system, result, units)
         self.solution, self.network, self.state = solution, solution.settled.network, solution.settled.state
-        self.figured = result
+        self.computed = result
         self.junctions: dict[str, float] = {}  # the elevation of each that no valve has taken yet
         network = self.network
         exponents = Counter(station.emitter.exponent for station in self.system.stations if station.emitter)
@@ -153,10 +153,10 @@ class NetworkModel(InpFile):
         return valves if limit is None else [*valves, _Valve("FCV", limit, 1.0, math.inf)]
 
     def _segment(self, index: int, ids: tuple[str, str, str]) -> None:
-        segment, flow, figured = (
+        segment, flow, computed = (
             self.system.segments[index],
             self.solution.flows.of(index),
-            self.figured.segments[index],
+            self.computed.segments[index],
         )
         valves = self._valves(index, flow)
         law = self.state.state[index, 0]
@@ -164,11 +164,11 @@ class NetworkModel(InpFile):
             valve.kind == {State.FIXED_FLOW: "FCV", State.REDUCING: "PRV", State.SUSTAINING: "PSV"}.get(law)
             for valve in valves
         )
-        throttle = 0.0 if is_taken else figured.throttle_head_m
+        throttle = 0.0 if is_taken else computed.throttle_head_m
         if throttle:
             self.at_this_flow("Throttled surplus head")
         broken = sum(valve.setting for valve in valves if valve.kind == "PBV") * np.sign(flow.flow)
-        length, k = self.pipe_and_k(segment, flow, figured, throttle - broken)
+        length, k = self.pipe_and_k(segment, flow, computed, throttle - broken)
         k -= sum(valve.k for valve in valves)
         is_checked = segment.fixed_flow is not None or any(f.is_one_way and not f.regulates for f in segment.fittings)
         across = self.state.energy[self.network.from_node[index], 0] - self.state.energy[self.network.to_node[index], 0]

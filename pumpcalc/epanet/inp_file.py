@@ -118,11 +118,11 @@ class InpFile:
         return identifier
 
     def pipe_and_k(
-        self, segment: Segment, flow: SegmentFlow, figured: SegmentResult, more: float
+        self, segment: Segment, flow: SegmentFlow, computed: SegmentResult, more: float
     ) -> tuple[float, float]:
         """The length that EPANET's friction acts on, and the K of all else, with `more` head at the solved flow."""
         length, head = segment.length, flow.fitting_loss + flow.equipment_loss + more
-        at_rest = sum((fitting.k or 0) * fitting.count for fitting in figured.fittings)
+        at_rest = sum((fitting.k or 0) * fitting.count for fitting in computed.fittings)
         if segment.ground:
             self.note("A profile is left out, so EPANET knows nothing of its summits.")
         if length and (segment.copies > 1 or (segment.roughness is None and not self.by_hazen_williams)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple, TypeAlias
 
-from pumpcalc.model.results import PumpFigures
+from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.system import Pump
 from pumpcalc.physics.arrays import Mask, Real
 from pumpcalc.terms import Question
@@ -59,5 +59,5 @@ class Duty(NamedTuple):
 class PumpState(NamedTuple):
     pump: Pump
     duty: Duty
-    figures: PumpFigures
+    performance: PumpPerformance
     motor: MotorChoice

@@ -26,7 +26,7 @@ class Envelope(NamedTuple):
     motor: MotorChoice
     motor_case: Case
     density: float
-    figures: DatasheetResult
+    result: DatasheetResult
     findings: Findings
 
 

@@ -83,7 +83,7 @@ class Solution(NamedTuple):
     grade: Grade
     unthrottled: Grade
     margin: Real
-    figures: Result
+    result: Result
     findings: Findings
     pump: PumpState
     valve_sizing_drops: tuple[Real, ...]

@@ -162,7 +162,7 @@ class NetworkSolution(NamedTuple):
     nodes: AtNodes
     route: Route
     margin: Real
-    figures: NetworkResult
+    result: NetworkResult
     findings: Findings
     pumps: tuple[PumpState, ...]
     valve_sizing_drops: tuple[Real, ...]

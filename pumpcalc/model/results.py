@@ -109,7 +109,7 @@ class _ByFields:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class PumpFigures(_ByFields):
+class PumpPerformance(_ByFields):
     """What a pump adds to a result. NaN stands for a figure that does not apply."""
 
     hydraulic_power_w: float
@@ -257,7 +257,7 @@ class _PumpName(_ByFields):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class PumpResult(PumpFigures, _PumpName):
+class PumpResult(PumpPerformance, _PumpName):
     """One pump of a network."""
 
 

@@ -42,10 +42,10 @@ class Transfer(NamedTuple):
     levels: Mapping[str, Table]
 
 
-class Screened(NamedTuple):
+class StudyResult(NamedTuple):
     """A solution whose working is a Surge or a Transfer."""
 
     system: System
-    figures: Any
+    result: Any
     findings: Findings
     working: Surge | Transfer | None = None

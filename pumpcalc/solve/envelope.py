@@ -16,7 +16,7 @@ from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.solve.line.valves import valves_at_head
 from pumpcalc.solve.pipes.valves import in_both_states
-from pumpcalc.solve.pump.figures import assess_pump
+from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 
 
@@ -36,24 +36,24 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         most=highest.pump.duty.required,
         rated=head,
     )
-    starved = _extreme(cases, lambda case: -case.pump.figures.npsh_available_m)
-    hungry = _extreme(cases, lambda case: case.pump.figures.shaft_power_w)
+    starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
+    hungry = _extreme(cases, lambda case: case.pump.performance.shaft_power_w)
     motor, motor_case = _one_motor(cases, rated)
     density = max(case.solution.system.fluid.density for case in cases)
     weight = density * system.gravity
     suction, (shutoff, source) = _max_suction(cases, rated, weight), _shutoff_head(cases, rated)
     # A pump between two stations may stand at either, and the lower has the higher pressure.
     fall = max(-flanges.climb, 0.0) if (flanges := rated.pump.duty.flanges) else 0.0
-    figures = DatasheetResult(
+    result = DatasheetResult(
         name=system.name,
         rated_case=rated.name,
         rated_flow_m3_s=flow,
         rated_head_m=head,
         greatest_head_m=highest.pump.duty.required,
         greatest_head_case=highest.name,
-        least_npsh_available_m=starved and starved.pump.figures.npsh_available_m,
+        least_npsh_available_m=starved and starved.pump.performance.npsh_available_m,
         least_npsh_case=starved and starved.name,
-        greatest_power_w=hungry and hungry.pump.figures.shaft_power_w,
+        greatest_power_w=hungry and hungry.pump.performance.shaft_power_w,
         greatest_power_case=hungry and hungry.name,
         max_suction_pressure_gauge_pa=suction,
         shutoff_head_m=shutoff,
@@ -64,7 +64,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         motor_rating_w=motor.rating,
         cases=tuple(_driven_by(case, head) for case in cases),
     )
-    return Envelope(cases, rated, motor, motor_case, density, figures, findings)
+    return Envelope(cases, rated, motor, motor_case, density, result, findings)
 
 
 def _extreme(cases: Sequence[Case], figure: Callable[[Case], Real]) -> Any:
@@ -109,11 +109,11 @@ def _max_suction(cases: Sequence[Case], rated: Case, weight: Real) -> Real:
 def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
     if not rated.pump.pump.is_centrifugal:
         return NAN, "relief"
-    on_curves = np.fmax.reduce([case.pump.figures.shutoff_head_m for case in cases])
+    on_curves = np.fmax.reduce([case.pump.performance.shutoff_head_m for case in cases])
     if known(on_curves):
         return on_curves, "curve"
     pump, duty = rated.pump.pump, rated.pump.duty
-    estimate = pump.shutoff_ratio * np.fmax(duty.required, rated.pump.figures.pump_head_m)
+    estimate = pump.shutoff_ratio * np.fmax(duty.required, rated.pump.performance.pump_head_m)
     if curve := running_curve(pump, rated.solution.system.fluid):  # it stops short of shut-off
         estimate = np.fmax(estimate, curve.head(curve.flows[0]))
     return estimate, "estimate"
@@ -121,12 +121,12 @@ def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
 
 def _driven_by(case: Case, rated_head: Real) -> Result:
     """The case's result, with each valve as the one pump drives it."""
-    solution, result = case.solution, case.solution.figures
+    solution, result = case.solution, case.solution.result
     if not result.control_valves or solution.question != "head":
         return result
     if not case.pump.pump.is_centrifugal:
         return result  # it gives whatever head the line takes
-    head = case.pump.figures.pump_head_m if case.pump.pump.gives_head else rated_head
+    head = case.pump.performance.pump_head_m if case.pump.pump.gives_head else rated_head
     if isinstance(solution, Solution):
         driven = valves_at_head(solution.system, solution.balance, solution.unthrottled, head)
     else:

@@ -66,9 +66,9 @@ def _with_start_needed(solution: Solution) -> Solution:
     for found in (findings.warnings, findings.failures):
         for index, each in enumerate(found):
             if each.code in (Code.MIN_PRESSURE, Code.BOILING, Code.VALVE_CHOKED, NO_ANSWER) and decided(known(needed)):
-                figures = {**each.figures, "needed": needed, "start": start.name}
-                found[index] = each._replace(template=each.template + remedy, figures=figures)
-    return solution._replace(figures=replace(solution.figures, start_pressure_needed_gauge_pa=needed))
+                values = {**each.values, "needed": needed, "start": start.name}
+                found[index] = each._replace(template=each.template + remedy, values=values)
+    return solution._replace(result=replace(solution.result, start_pressure_needed_gauge_pa=needed))
 
 
 def _pump_head(system: System, flow: Real, findings: Findings) -> Real:

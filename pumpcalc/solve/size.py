@@ -59,7 +59,7 @@ def solve_size(system: System, sized: Collection[int], series: Sequence[PipeSize
     solution = tried[choice]
     solution.findings.warnings[:] = [w for w in solution.findings.warnings if w.code != Code.NO_PUMP_NEEDED]
     result = SizeResult(
-        **vars(solution.figures),
+        **vars(solution.result),
         minimum_diameter_m=NAN if limits.wants_largest else least,
         maximum_diameter_m=most,
         min_velocity_m_s=limits.least_velocity,
@@ -70,7 +70,7 @@ def solve_size(system: System, sized: Collection[int], series: Sequence[PipeSize
         sized_segments=tuple(system.segments[index].name for index in sorted(sized)),
         sizes=tuple(_option(series[i], tried[i], fastest, meets[i], i == choice) for i in shown),
     )
-    return solution._replace(figures=result, has_usual_limit=limits.are_usual)
+    return solution._replace(result=result, has_usual_limit=limits.are_usual)
 
 
 def _flow_of(system: System, sized: Collection[int], pick: Callable[[Iterable[int]], int] = min) -> Real:
@@ -104,23 +104,23 @@ def _least_bore(system: System, sized: Collection[int], limits: Limits, failures
 
 
 def _meets(solution: Solution, index: int, limits: Limits) -> bool:
-    figures = solution.figures
-    slow = limits.velocity is None or figures.segments[index].velocity_m_s <= limits.velocity * (1 + 1e-9)
-    return bool(slow and (limits.head is None or figures.required_head_m <= limits.head + TOLERANCE))
+    result = solution.result
+    slow = limits.velocity is None or result.segments[index].velocity_m_s <= limits.velocity * (1 + 1e-9)
+    return bool(slow and (limits.head is None or result.required_head_m <= limits.head + TOLERANCE))
 
 
 def _option(pipe: PipeSize, solution: Solution, index: int, meets: bool, chosen: bool) -> SizeOption:
-    figures = solution.figures
+    result = solution.result
     return SizeOption(
         pipe.name,
         pipe.bore,
-        figures.segments[index].velocity_m_s,
-        figures.total_head_m,
-        figures.required_head_m,
-        figures.hydraulic_power_w,
-        figures.shaft_power_w,
-        figures.npsh_available_m,
-        figures.annual_cost,
+        result.segments[index].velocity_m_s,
+        result.total_head_m,
+        result.required_head_m,
+        result.hydraulic_power_w,
+        result.shaft_power_w,
+        result.npsh_available_m,
+        result.annual_cost,
         meets,
         chosen,
     )

@@ -13,7 +13,7 @@ from pumpcalc.findings import Code
 from pumpcalc.model.line import Solution
 from pumpcalc.model.pipework import GradePoint
 from pumpcalc.model.results import SurgeResult, SurgeSegment
-from pumpcalc.model.screens import Screened, Surge
+from pumpcalc.model.screens import StudyResult, Surge
 from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import NAN, Real
 from pumpcalc.solve.checks.ratings import check_rating
@@ -22,10 +22,10 @@ from pumpcalc.solve.pipes.grade_points import boiling_pressure
 
 
 @np.errstate(all="ignore")
-def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> Screened:
+def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> StudyResult:
     system, findings, grade = steady.system, steady.findings, steady.grade
     if findings.failures:
-        return Screened(system, None, findings)
+        return StudyResult(system, None, findings)
     after = range(system.pump.at or 0, len(system.segments)) or range(len(system.segments))
     screened = [index for index in after if system.segments[index].length > 0]
     if not screened:
@@ -54,7 +54,7 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
     pressures = np.array([grade.gauge_head(grade_point) for grade_point in grade_points]) * system.specific_weight
     high, low = (int(np.argmax(sign * pressures.round(3))) for sign in (1, -1))
     findings.warnings[:] = [
-        each for each in findings.warnings if each.code != Code.OVER_RATING or each.figures["state"] != "running"
+        each for each in findings.warnings if each.code != Code.OVER_RATING or each.values["state"] != "running"
     ]
     for index, head in highest_heads(grade, after).items():
         check_rating(system.segments[index], {"in the surge": head * system.specific_weight + surge}, findings)
@@ -70,7 +70,7 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
     )
     segments = tuple(
         SurgeSegment(**vars(each), wave_speed_m_s=speed)
-        for each, speed in zip(steady.figures.segments, speeds, strict=True)
+        for each, speed in zip(steady.result.segments, speeds, strict=True)
     )
     changed: dict[str, Any] = {
         "segments": segments,
@@ -79,16 +79,16 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
         "lowest_point": _name(system, grade_points[low]),
         "lowest_pressure_gauge_pa": pressures[low] - surge,
     }
-    figures = SurgeResult(
-        **vars(steady.figures) | changed,
+    result = SurgeResult(
+        **vars(steady.result) | changed,
         closure_s=closure,
         period_s=period,
         surge_pressure_pa=surge,
         surge_head_m=surge / system.specific_weight,
     )
-    return Screened(
+    return StudyResult(
         system,
-        figures,
+        result,
         findings,
         Surge(steady, screened, worst, bulk_modulus, rises[worst], pressures[high], pressures[low]),
     )

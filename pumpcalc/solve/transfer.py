@@ -14,7 +14,7 @@ from pumpcalc.findings import Code, Finding, Findings
 from pumpcalc.model.line import Solution
 from pumpcalc.model.network import NetworkSolution, Solved
 from pumpcalc.model.results import Result, TankResult, TransferResult
-from pumpcalc.model.screens import Goal, Screened, Transfer
+from pumpcalc.model.screens import Goal, StudyResult, Transfer
 from pumpcalc.model.system import System, TankShape
 from pumpcalc.physics.arrays import NAN, Real, Table, first_known, known
 from pumpcalc.physics.tanks import lying_level, lying_volume
@@ -65,12 +65,12 @@ class _Tanks:
         solution = self.solved(state)
         if solution.findings.failures:
             return np.zeros(len(state))
-        figures = solution.figures
+        result = solution.result
         if isinstance(solution, Solution):
-            gains = [figures.flow_m3_s * (1 if index else -1) for index in self.shapes]
+            gains = [result.flow_m3_s * (1 if index else -1) for index in self.shapes]
         else:
             gains = outflows_of(solution, list(self.shapes))
-        return np.array([*gains, figures.flow_m3_s, np.nan_to_num(_power(figures))])
+        return np.array([*gains, result.flow_m3_s, np.nan_to_num(_power(result))])
 
     def brim(self, index: int) -> float:
         """The volume at which a tank is full."""
@@ -84,16 +84,16 @@ def outflows_of(solution: NetworkSolution, stations: Sequence[int]) -> list[floa
     return cast(list[float], outflows(solution.settled.network, solution.settled.state)[stations, 0].tolist())
 
 
-def _power(figures: Result) -> Real:
-    return first_known(figures.motor_input_power_w, figures.shaft_power_w)
+def _power(result: Result) -> Real:
+    return first_known(result.motor_input_power_w, result.shaft_power_w)
 
 
 @np.errstate(all="ignore")
-def solve_transfer(system: System, goal: Goal, solve: Callable[[System], Solved]) -> Screened:
+def solve_transfer(system: System, goal: Goal, solve: Callable[[System], Solved]) -> StudyResult:
     """`solve` gives the steady flow."""
     tanks = _Tanks(system, solve)
     if (start := tanks.solved(tanks.first)).findings.failures:
-        return Screened(system, None, start.findings)
+        return StudyResult(system, None, start.findings)
     findings = Findings()
     place = -2 if goal.station is None else list(tanks.shapes).index(goal.station)
     if goal.station is not None and (shape := tanks.shapes[goal.station]).length is not None:
@@ -105,7 +105,7 @@ def solve_transfer(system: System, goal: Goal, solve: Callable[[System], Solved]
     if abs(states[place, -1] - target) > 1e-6 * abs(target - tanks.first[place]):
         _refuse_unreached(tanks, goal, times[-1], states[:, -1], findings)
     if findings.failures:
-        return Screened(system, None, findings)
+        return StudyResult(system, None, findings)
 
     solutions = [tanks.solved(state) for state in states.T]
     flows = np.array([tanks.rates(state)[-2] for state in states.T])
@@ -116,30 +116,30 @@ def solve_transfer(system: System, goal: Goal, solve: Callable[[System], Solved]
         for index in tanks.shapes
     }
     pumps: list[Any] = [
-        pump for each in running for pump in getattr(each.figures, "pumps", [each.figures]) if pump.flow_m3_s > 0
+        pump for each in running for pump in getattr(each.result, "pumps", [each.result]) if pump.flow_m3_s > 0
     ]
-    figures = TransferResult(
+    result = TransferResult(
         name=system.name,
         time_s=times[-1],
         volume_m3=states[-2, -1],
         start_flow_m3_s=flows[0],
         end_flow_m3_s=flows[-1],
-        energy_kwh=states[-1, -1] / 3.6e6 if known([_power(each.figures) for each in running]).all() else NAN,
+        energy_kwh=states[-1, -1] / 3.6e6 if known([_power(each.result) for each in running]).all() else NAN,
         least_npsh_available_m=np.min([pump.npsh_available_m for pump in pumps] or [NAN]),
         tanks=tuple(TankResult(name, series[0], series[-1]) for name, series in levels.items()),
     )
-    return Screened(system, figures, findings, Transfer(start, goal, times, states[-2], flows, levels))
+    return StudyResult(system, result, findings, Transfer(start, goal, times, states[-2], flows, levels))
 
 
 def _worst_of(warnings: Sequence[Finding]) -> list[Finding]:
     """Each warning once: at its worst moment if a figure tells which that is, and else at its last."""
 
     def severity(warning: Finding) -> float:
-        figure = warning.figures.get("pressure", warning.figures.get("available", 0.0))
+        figure = warning.values.get("pressure", warning.values.get("available", 0.0))
         return float(figure if warning.code in (Code.OVER_RATING, Code.RELIEF_PRESSURE) else -figure)
 
     def kind(warning: Finding) -> tuple[Any, ...]:
-        return warning.code, *(str(warning.figures.get(key)) for key in ("subject", "name", "state"))
+        return warning.code, *(str(warning.values.get(key)) for key in ("subject", "name", "state"))
 
     return list({kind(warning): warning for warning in sorted(warnings, key=severity)}.values())
 
@@ -182,9 +182,9 @@ def _integrated(tanks: _Tanks, place: int, target: float) -> tuple[Table, Table]
 def _refuse_unreached(tanks: _Tanks, goal: Goal, time: float, state: Table, findings: Findings) -> None:
     names, levels = [station.name for station in tanks.system.stations], tanks.levels(state)
     if goal.station is None:
-        template, figures = "Only {moved:volume} of {goal:volume} moves", {"moved": state[-2]}
+        template, result = "Only {moved:volume} of {goal:volume} moves", {"moved": state[-2]}
     else:
-        template, figures = (
+        template, result = (
             "{tank} never reaches {goal:length}; it stops at {level:length}",
             {"tank": names[goal.station], "level": levels[goal.station]},
         )
@@ -205,5 +205,5 @@ def _refuse_unreached(tanks: _Tanks, goal: Goal, time: float, state: Table, find
     template += ", when {why}." + (f" {failures[0].template}" if is_sudden else "")
     why = ends[0] if ends else "the flow has no steady answer" if is_sudden else "the flow has died away"
     findings.no_answer(
-        True, template, **{**(failures[0].figures if is_sudden else {}), **figures}, goal=goal.value, why=why
+        True, template, **{**(failures[0].values if is_sudden else {}), **result}, goal=goal.value, why=why
     )

@@ -81,8 +81,8 @@ def style_of(dimension: str, kind: Kind) -> Style:
     return _BY_KIND.get(kind) or _BY_DIMENSION.get(dimension, "number")
 
 
-def significant(value: float | None, figures: int = 4, *, pad: bool = False) -> str:
-    """The value to so many figures, with every whole digit and no grouping.
+def significant(value: float | None, digits: int = 4, *, pad: bool = False) -> str:
+    """The value to so many significant digits, with every whole digit and no grouping.
 
     >>> significant(331042.3), significant(0.0253451), significant(17.0), significant(17.0, pad=True)
     ('331042', '0.02535', '17', '17.00')
@@ -92,9 +92,9 @@ def significant(value: float | None, figures: int = 4, *, pad: bool = False) -> 
     if abs(value) < _NOISE:
         return "0"
     if not 1e-5 <= abs(value) < 1e12:
-        return f"{value:.{figures}g}"
-    exponent = int(f"{value:.{figures - 1}e}".partition("e")[2])
-    text = f"{value:.{max(figures - 1 - exponent, 0)}f}"
+        return f"{value:.{digits}g}"
+    exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
+    text = f"{value:.{max(digits - 1 - exponent, 0)}f}"
     return text if pad or "." not in text else text.rstrip("0").rstrip(".")
 
 
@@ -130,8 +130,8 @@ class Display(string.Formatter):
     def convert(self, style: Style, value: Any) -> Any:
         return unit_for(self._bare_unit(style), _STYLES[style].kind).from_si(value)
 
-    def number(self, style: Style, value: float | None, figures: int = 4, *, pad: bool = False) -> str:
-        return significant(None if value is None else self.convert(style, value), figures, pad=pad)
+    def number(self, style: Style, value: float | None, digits: int = 4, *, pad: bool = False) -> str:
+        return significant(None if value is None else self.convert(style, value), digits, pad=pad)
 
     def head(self, value: float | None) -> str:
         """A head in a column: to a centimetre or so, so that the column can be added up by eye."""
@@ -150,21 +150,21 @@ class Display(string.Formatter):
         shown, decimals = self.convert(style, value), self.decimals(style)
         return significant(shown, 1) if abs(shown) < 0.5 * 10**-decimals else f"{shown:.{decimals}f}"
 
-    def __call__(self, style: Style, value: float | None, figures: int = 4) -> str:
-        number = self.number(style, value, figures)
+    def __call__(self, style: Style, value: float | None, digits: int = 4) -> str:
+        number = self.number(style, value, digits)
         return number if number == MISSING else f"{number} {self.unit(style)}".rstrip()
 
-    def words(self, template: str, figures: Mapping[str, Any]) -> str:
+    def words(self, template: str, values: Mapping[str, Any]) -> str:
         """Fills `{name:style}` fields.
 
         >>> Display("us").words("{at} needs {head:length}", {"at": "P-1", "head": 3.048})
         'P-1 needs 10 ft'
         """
-        return self.vformat(template, (), figures)
+        return self.vformat(template, (), values)
 
-    def said(self, template: str, /, **figures: Any) -> str:
+    def said(self, template: str, /, **values: Any) -> str:
         """The words, or nothing if one of their figures does not apply."""
-        return "" if None in figures.values() else self.words(template, figures)
+        return "" if None in values.values() else self.words(template, values)
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == "typed":

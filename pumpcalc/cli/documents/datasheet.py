@@ -37,10 +37,12 @@ def datasheet(file: str, output: str | None, changes: Changes, **showing: Any) -
     if output and how.format:
         raise input_error("--format", "the ending of the output's name sets its format; remove one of the two")
     systems = load(file, changes)
-    bought = answer_datasheet(systems, how.units)
+    specification = answer_datasheet(systems, how.units)
     if output and ending:
-        write_file(output, datasheet_content(bought, changes, ending), systems[0].origin.document.inputs)
-    if not print_for_programs(bought.result, how) and not output:
-        blocks = datasheet_blocks(bought.result, bought.envelope, bought.warnings, bought.display)
-        terminal.show([bought.result.name, *for_terminal(blocks)], sys.stdout)
-    return say_warnings(bought.warnings, how.strict)
+        write_file(output, datasheet_content(specification, changes, ending), systems[0].origin.document.inputs)
+    if not print_for_programs(specification.result, how) and not output:
+        blocks = datasheet_blocks(
+            specification.result, specification.envelope, specification.warnings, specification.display
+        )
+        terminal.show([specification.result.name, *for_terminal(blocks)], sys.stdout)
+    return say_warnings(specification.warnings, how.strict)

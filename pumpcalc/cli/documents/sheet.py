@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from pumpcalc.answers.asking import Answer, answer
-from pumpcalc.answers.envelope import Bought, one_pump, warnings_told_once
+from pumpcalc.answers.envelope import PumpSpecification, one_pump, warnings_told_once
 from pumpcalc.cli.documents import drawing
 from pumpcalc.cli.documents.title import title_block
 from pumpcalc.cli.options import Changes
@@ -58,9 +58,12 @@ def sheet_text(
     return as_markdown(blocks) if ending == "md" else as_html(title, blocks)
 
 
-def datasheet_content(bought: Bought, changes: Changes, ending: str) -> bytes:
-    title = title_block([case.solution.system for case in bought.envelope.cases], changes, "Pump datasheet")
-    blocks = [title, *datasheet_blocks(bought.result, bought.envelope, bought.warnings, bought.display)]
+def datasheet_content(specification: PumpSpecification, changes: Changes, ending: str) -> bytes:
+    title = title_block([case.solution.system for case in specification.envelope.cases], changes, "Pump datasheet")
+    blocks = [
+        title,
+        *datasheet_blocks(specification.result, specification.envelope, specification.warnings, specification.display),
+    ]
     if ending == "xlsx":
         return as_workbook(blocks)
     return (as_markdown(blocks) if ending == "md" else as_html(title, blocks, "datasheet")).encode(errors="replace")
@@ -101,8 +104,8 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
     question, show = scene.solution.question, scene.show
     yield Heading("Cases")
     yield cases_table(question, {found.result.case: found.result for found in answers}, show)
-    if question == "head" and (bought := one_pump(answers)):
-        yield answer_table(envelope_rows(bought.result, bought.envelope, show))
+    if question == "head" and (specification := one_pump(answers)):
+        yield answer_table(envelope_rows(specification.result, specification.envelope, show))
     changes = case_changes(scene.solution.system.origin.document)
     yield Grid(
         [Column("Case"), Column("Changes to the file")], [(name, each or "none") for name, each in changes.items()]

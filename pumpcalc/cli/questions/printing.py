@@ -15,7 +15,7 @@ from pumpcalc.cli.options import DEFAULT_FILE, Changes, Showing
 from pumpcalc.cli.status import say, say_error, say_warnings, status_of, worst
 from pumpcalc.errors import PumpcalcError
 from pumpcalc.model.network import Solved
-from pumpcalc.model.screens import Screened
+from pumpcalc.model.screens import StudyResult
 from pumpcalc.model.system import System
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
@@ -40,7 +40,7 @@ def answer_files(
     paths: Sequence[str],
     changes: Changes,
     showing: Showing,
-    solver: Callable[[System], Solved | Screened],
+    solver: Callable[[System], Solved | StudyResult],
     at: Sequence[str] = (),
 ) -> int:
     """A bad file or case does not stop the others, and keeps its place among them."""
@@ -102,9 +102,9 @@ class _Printer:
         if answers and not self.has_files and self.showing.format != "csv" and self.command in get_args(Question):
             from pumpcalc.output.tables import case_tables, terminal
 
-            bought = one_pump(answers) if len(answers) == len(self.outcomes) else None
+            specification = one_pump(answers) if len(answers) == len(self.outcomes) else None
             columns = {each.case or "": each.answer and each.answer.result for each in self.outcomes}
-            sized = bought and (bought.result, bought.envelope)
+            sized = specification and (specification.result, specification.envelope)
             terminal.show(case_tables.cases_screen(self.command, columns, sized, answers[0].display), sys.stdout)
         elif self.outcomes:
             _print_several(self.command, self.outcomes, self.showing, by_point=by_point)

@@ -134,7 +134,7 @@ def _check_keys(chunk: Chunk, getters: Sequence[Getter]) -> bool:
     """Refuses an unknown key. False if the chunk has no solution to try them on."""
     for _, solution in chunk.solved():
         for getter in getters:
-            checked_figure(getter, solution.figures)
+            checked_figure(getter, solution.result)
         return True
     return False
 

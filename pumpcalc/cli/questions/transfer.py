@@ -10,7 +10,7 @@ from pumpcalc.cli import options
 from pumpcalc.cli.options import Changes, Showing
 
 if TYPE_CHECKING:
-    from pumpcalc.model.screens import Screened
+    from pumpcalc.model.screens import StudyResult
     from pumpcalc.model.system import System
 
 
@@ -41,7 +41,7 @@ def transfer(
     how, ending = Showing(**showing), output and ending_of(output, *FORMATS)
     courses: list[Transfer] = []
 
-    def solver(system: System) -> Screened:
+    def solver(system: System) -> StudyResult:
         timed = time_transfer(system, until, volume)
         courses.extend([timed.working] if isinstance(timed.working, Transfer) else [])
         return timed

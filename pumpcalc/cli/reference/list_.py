@@ -43,7 +43,7 @@ def list_(kind: str, words: tuple[str, ...], format: str | None, units: UnitSyst
     grid = catalogues.matching("liquids" if kind == "fluids" else kind, " ".join(words), show)
     if not grid.rows:
         raise input_error("list", f"no entry holds {quote(' '.join(words))}; see pumpcalc list {kind}")
-    headings = [f"{c.heading} [{c.unit}]" if c.figures else c.heading for c in grid.columns]
+    headings = [f"{c.heading} [{c.unit}]" if c.is_numeric else c.heading for c in grid.columns]
     if format == "json":
         print(json.dumps([dict(zip(headings, row, strict=True)) for row in catalogues.values(grid)], indent=2))
     elif format == "csv":

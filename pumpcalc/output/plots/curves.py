@@ -123,7 +123,7 @@ def _draw_npsh(axes: Any, scene: Scene, curves: Curves) -> None:
     _line(
         axes, scene, curves.pump_flow, curves.npsh_required, "NPSH required", color=ORANGE, linestyle=":", linewidth=2.5
     )
-    required = curves.pump.figures.npsh_required_m
+    required = curves.pump.performance.npsh_required_m
     _point(axes, scene, curves.pump.duty.flow, required, "NPSH required", marker="D", color=ORANGE)
     axes.axhline(0, color=GREY, linewidth=0.8)
     axes.set_ylabel(f"NPSH ({scene.show.unit('length')})")

@@ -37,11 +37,11 @@ def draw_losses(figure: Any, scene: Scene) -> None:
 def _parts(scene: Scene) -> list[Bar]:
     """In a network, those along its route."""
     parts, route = [], set(getattr(scene.result, "route", None) or ())
-    for segment, figured in zip(scene.solution.system.segments, scene.result.segments, strict=True):
+    for segment, computed in zip(scene.solution.system.segments, scene.result.segments, strict=True):
         if route and segment.name not in route:
             continue
-        parts.append((segment.name, "pipe friction", figured.friction_loss_m, BLUE))
-        for fitting, loss in zip(segment.fittings, figured.fittings, strict=True):
+        parts.append((segment.name, "pipe friction", computed.friction_loss_m, BLUE))
+        for fitting, loss in zip(segment.fittings, computed.fittings, strict=True):
             parts.append((segment.name, fitting_name(fitting), loss.loss_m, PALE))
     parts = sorted((part for part in parts if part[2] > 0), key=lambda part: -part[2])
     rest = parts[_MOST_BARS - 1 :] if len(parts) > _MOST_BARS else []

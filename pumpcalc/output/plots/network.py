@@ -32,8 +32,8 @@ def draw_network(figure: Any, scene: Scene) -> None:
     edges = [
         _Edge(s.name, s.start, s.finish, f.flow_m3_s) for s, f in zip(system.segments, result.segments, strict=True)
     ]
-    for pump, figured in zip(system.pumps, getattr(result, "pumps", ()), strict=False):
-        edges += [_Edge(pump.name, *pump.ends, figured.flow_m3_s, True)] if pump.ends else []
+    for pump, computed in zip(system.pumps, getattr(result, "pumps", ()), strict=False):
+        edges += [_Edge(pump.name, *pump.ends, computed.flow_m3_s, True)] if pump.ends else []
     places = positions(system, [(edge.start, edge.finish) for edge in edges])
     is_small, spans = len(edges) <= _MOST_LABELLED, np.ptp(places, axis=0)
     figure.set_figheight(float(np.clip(2.6 + 7.5 * spans[1] / (spans[0] or 1), 4.2, 9.5)))

@@ -10,7 +10,7 @@ from pumpcalc.model.results import DatasheetResult, ValveResult, Warned
 from pumpcalc.output.report.blocks import Heading
 from pumpcalc.output.tables.answer_tables import motor_words
 from pumpcalc.output.tables.case_tables import CaseTable, Service, figure
-from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, figures, pairs
+from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.line_tables import liquid_name, site_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
@@ -31,9 +31,9 @@ def datasheet_blocks(
     if valves := list(_valves(result, show)):
         yield Heading("Control valves, with this pump")
         columns = [
-            figures("Least Cv"),
-            figures("Most Cv"),
-            *(figures(f"{end} drop", show.unit("difference")) for end in ("Least", "Most")),
+            numbers("Least Cv"),
+            numbers("Most Cv"),
+            *(numbers(f"{end} drop", show.unit("difference")) for end in ("Least", "Most")),
         ]
         yield Grid([Column("Valve"), *columns, Column()], valves[:_MOST_VALVES])
         yield from [f"{len(valves) - _MOST_VALVES} more valves are in --format json."] * (len(valves) > _MOST_VALVES)
@@ -65,7 +65,7 @@ def _conditions(envelope: Envelope, show: Display) -> Grid:
     liquid.add("Vapour pressure", "absolute", lambda fluid: fluid.vapor_pressure)
     duty = CaseTable(
         {
-            name: Service(case.pump.figures, case.pump.duty.flow, case.pump.duty.total, case.pump.duty.required)
+            name: Service(case.pump.performance, case.pump.duty.flow, case.pump.duty.total, case.pump.duty.required)
             for name, case in cases.items()
         },
         show,
@@ -114,7 +114,7 @@ def _rating(result: DatasheetResult, envelope: Envelope, show: Display) -> Grid:
     words = motor_words(system, pump, motor, show) or "not known without the pump's efficiency"
     words = words if rating is None else f"{words.split(' ', 2)[2]}, in {envelope.motor_case.name}"
     rows.append(["Motor", unit, Figure(significant(rating), rating), words])
-    return Grid([Column(), Column(), figures(""), Column()], rows, strong=[0, 1, len(rows) - 1])
+    return Grid([Column(), Column(), numbers(""), Column()], rows, strong=[0, 1, len(rows) - 1])
 
 
 def _valves(result: DatasheetResult, show: Display) -> Iterator[list[str]]:
@@ -144,7 +144,7 @@ def _assumptions(result: DatasheetResult, envelope: Envelope, show: Display) -> 
         for noun, factor in margins
         if factor != 1 and state.duty.question == "head"
     ]
-    is_estimate = any(case.pump.figures.efficiency_source == "estimate" for case in envelope.cases)
+    is_estimate = any(case.pump.performance.efficiency_source == "estimate" for case in envelope.cases)
     suction = "; ".join(
         f"{each.name} at its {'highest' if each.design_pressure is None else 'design'} pressure"
         + (f" and its {'highest level among the cases' if each.high_level is None else 'high level'}")

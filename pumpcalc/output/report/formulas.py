@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from pumpcalc.units.display import significant
 
-FIGURES = 6
+DIGITS = 6
 _GREEK = {"rho": "ρ", "mu": "μ", "eps": "ε", "eta": "η", "alpha": "α", "theta": "θ", "pi": "π"}
 _PREFIXES = {"delta": "Δ", "sum": "Σ"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
@@ -36,7 +36,7 @@ class _Piece(NamedTuple):
 
 
 def number_text(value: float) -> str:
-    return f"{value:.{FIGURES}g}" if 1e-12 < abs(value) < 1e-5 else significant(value, FIGURES)
+    return f"{value:.{DIGITS}g}" if 1e-12 < abs(value) < 1e-5 else significant(value, DIGITS)
 
 
 class PlainText:

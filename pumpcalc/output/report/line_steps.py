@@ -34,7 +34,7 @@ def segment_steps(
     system: System,
     sized: SizedSegment,
     flow: SegmentFlow,
-    figured: SegmentResult,
+    computed: SegmentResult,
     terms: FrictionTerms | None,
 ) -> None:
     segment = sized.segment
@@ -42,16 +42,16 @@ def segment_steps(
     work.step("Area", "A = pi * D ** 2 / 4", sized.area, "m²")
     work.step("Velocity", "v = Q / A", flow.velocity, "m/s")
     work.step("Velocity head", "h_v = v ** 2 / (2 * g)", flow.velocity_head, "m")
-    work.step("Reynolds number", "Re = rho * v * D / mu", flow.reynolds, note=figured.regime)
-    if figured.regime == "transitional":
+    work.step("Reynolds number", "Re = rho * v * D / mu", flow.reynolds, note=computed.regime)
+    if computed.regime == "transitional":
         work.step("Kinetic factor", "alpha = 2 - (Re - 2300) / 1700", flow.alpha)
-    if figured.friction_factor is not None:
-        _friction(work, system.friction, segment, flow, terms, figured.regime)
+    if computed.friction_factor is not None:
+        _friction(work, system.friction, segment, flow, terms, computed.regime)
     if crane := next(
         (sized_fitting.crane_factor for sized_fitting in sized.fittings if sized_fitting.crane_factor is not None), None
     ):
         work.step("Crane's factor", "f_T", crane, note="clean steel of this bore, fully turbulent")
-    for number, (sized_fitting, fitting) in enumerate(zip(sized.fittings, figured.fittings, strict=True), 1):
+    for number, (sized_fitting, fitting) in enumerate(zip(sized.fittings, computed.fittings, strict=True), 1):
         turned = (
             reducer._replace(upstream=reducer.downstream, downstream=reducer.upstream, k=reducer.backward_k)
             for reducer in sized_fitting.reducers
@@ -102,31 +102,31 @@ def _friction(
     work.step("Pipe friction", "h_f = f * (L / D) * h_v", flow.friction_loss, "m")
 
 
-def _fitting(work: Working, sized_fitting: SizedFitting, figured: FittingResult, symbol: str) -> None:
+def _fitting(work: Working, sized_fitting: SizedFitting, computed: FittingResult, symbol: str) -> None:
     fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
     label, times = fitting_name(fitting), f"{fitting.count} * " if fitting.count > 1 else ""
     if isinstance(rule, rules.Drop):
         if rule.rated_flow is None:
             formula = f" = {times}h_r" if times else ""
-            work.step(label, symbol + formula, figured.loss_m, "m", "given; fixed at any flow", h_r=rule.head)
+            work.step(label, symbol + formula, computed.loss_m, "m", "given; fixed at any flow", h_r=rule.head)
         else:
             formula = f"{symbol} = {times}h_r * (Q / Q_r) ** 2"
-            work.step(label, formula, figured.loss_m, "m", "given", h_r=rule.head, Q_r=rule.rated_flow)
-    elif figured.k is None:
-        work.step(label, symbol, figured.loss_m, "m", "no flow")
+            work.step(label, formula, computed.loss_m, "m", "given", h_r=rule.head, Q_r=rule.rated_flow)
+    elif computed.k is None:
+        work.step(label, symbol, computed.loss_m, "m", "no flow")
     elif isinstance(rule, rules.GivenK | rules.ExitK):
         note = fitting.source + ("; K = α" if fitting.is_exit else "")
-        work.step(label, f"{symbol} = {times}K * h_v", figured.loss_m, "m", note, K=figured.k)
+        work.step(label, f"{symbol} = {times}K * h_v", computed.loss_m, "m", note, K=computed.k)
     elif isinstance(rule, rules.BoreChange):
         for number, reducer in enumerate(sized_fitting.reducers, 1):
             formula, symbols = _reducer_formula(reducer, rule.angle)
             work.step(label, f"K_{number} = {formula}", reducer.k, "", fitting.source, "", **symbols)
         every = " + ".join(f"K_{number}" for number in range(1, len(sized_fitting.reducers) + 1))
-        work.step("", f"{symbol} = ({every}) * h_v", figured.loss_m, "m")
+        work.step("", f"{symbol} = ({every}) * h_v", computed.loss_m, "m")
     else:
         formula, symbols = _k_formula(sized_fitting, work.symbols["Re"])
-        work.step(label, f"K = {formula}", figured.k, "", fitting.source, "", **symbols)
-        work.step("", f"{symbol} = {times}K * h_v", figured.loss_m, "m")
+        work.step(label, f"K = {formula}", computed.k, "", fitting.source, "", **symbols)
+        work.step("", f"{symbol} = {times}K * h_v", computed.loss_m, "m")
 
 
 def _k_formula(sized_fitting: SizedFitting, reynolds: float) -> tuple[str, dict[str, Real]]:

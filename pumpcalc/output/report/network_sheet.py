@@ -12,7 +12,7 @@ from pumpcalc.output.report.blocks import Block, Heading, Parts, Steps, headed
 from pumpcalc.output.report.steps import Working
 from pumpcalc.output.tables import network_tables
 from pumpcalc.output.tables.answer_tables import answer_table
-from pumpcalc.output.tables.grid import Column, Grid, figures
+from pumpcalc.output.tables.grid import Column, Grid, numbers
 from pumpcalc.units.display import Display
 
 MOST_WORKED = 200  # segments, junctions or loops; a larger network is worked through along its route
@@ -96,14 +96,14 @@ def _junctions(solution: NetworkSolution, result: NetworkResult, show: Display) 
         (each.name, each.from_, each.to, each.flow_m3_s * given.copies)
         for each, given in zip(result.segments, system.segments, strict=True)
     ]
-    for pump, figured in zip(system.pumps, result.pumps, strict=True):
+    for pump, computed in zip(system.pumps, result.pumps, strict=True):
         if pump.ends:
             links.append(
                 (
                     f"pump {pump.name}",
                     system.stations[pump.ends[0]].name,
                     system.stations[pump.ends[1]].name,
-                    figured.flow_m3_s,
+                    computed.flow_m3_s,
                 )
             )
     for name, start, end, flow in links:
@@ -127,7 +127,7 @@ def _junctions(solution: NetworkSolution, result: NetworkResult, show: Display) 
     ]
     unit = show.unit("flow")
     columns = [Column("Junction" if shown is left else "The worst ten"), Column("In", unit), Column("Out", unit)]
-    return Grid([*columns, figures("Left", unit)], rows)
+    return Grid([*columns, numbers("Left", unit)], rows)
 
 
 def _loops(loops: Sequence[Loop], show: Display) -> Grid:
@@ -138,4 +138,4 @@ def _loops(loops: Sequence[Loop], show: Display) -> Grid:
         )
         total = round(sum(loss for _, loss in loop.steps), 6)
         rows.append((str(number), " ".join(terms).removeprefix("+ "), show.number("length", total, 2)))
-    return Grid([Column("Loop"), Column("Head lost", show.unit("length")), figures("Sum", show.unit("length"))], rows)
+    return Grid([Column("Loop"), Column("Head lost", show.unit("length")), numbers("Sum", show.unit("length"))], rows)

@@ -12,7 +12,7 @@ from pumpcalc.model.ground import CHAINAGE
 from pumpcalc.model.line import Solution
 from pumpcalc.model.results import PowerResult, PumpView, Result
 from pumpcalc.model.system import Pump, Station, System
-from pumpcalc.output.tables.grid import Column, Grid, Rows, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.units import kinds
 from pumpcalc.units.display import Display, significant
@@ -145,4 +145,4 @@ def power_tables(result: PowerResult, show: Display, *, density_given: bool) -> 
         for label, watts in powers.items()
         if watts is not None
     ]
-    return [pairs(inputs), Grid([Column(), *(figures("") for _ in units)], rows, strong=[len(rows) - 1], boxed=True)]
+    return [pairs(inputs), Grid([Column(), *(numbers("") for _ in units)], rows, strong=[len(rows) - 1], boxed=True)]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from pumpcalc.model.envelope import Envelope
 from pumpcalc.model.results import DatasheetResult, NetworkResult, Result
 from pumpcalc.output.tables.answer_tables import answer_table, motor_words
-from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, figures, pairs
+from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.network_tables import LARGE
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display, significant
@@ -32,7 +32,7 @@ def figure(show: Display, style: Style, value: float | None) -> Figure:
 class Service(NamedTuple):
     """A pump at one duty. `required` is `total` with its margin."""
 
-    figures: Any
+    result: Any
     flow: float
     total: float | None
     required: float | None
@@ -40,7 +40,7 @@ class Service(NamedTuple):
     @property
     def rise(self) -> float | None:
         """From flange to flange, with the margin."""
-        each = self.figures
+        each = self.result
         whole, suction, discharge = map(
             _given, (each.differential_pressure_pa, each.suction_pressure_gauge_pa, each.discharge_pressure_gauge_pa)
         )
@@ -50,7 +50,7 @@ class Service(NamedTuple):
 
     @property
     def velocity_head(self) -> float | None:
-        return self.rise and (self.required or 0.0) * (1 - self.rise / self.figures.differential_pressure_pa)
+        return self.rise and (self.required or 0.0) * (1 - self.rise / self.result.differential_pressure_pa)
 
 
 def _given(value: float | None) -> float | None:
@@ -84,31 +84,31 @@ class CaseTable:
         if not any(each.required for each in services):
             return
         self.add("Discharge pressure", "gauge", self._discharge)
-        self.add("Suction pressure", "gauge", lambda each: each.figures.suction_pressure_gauge_pa)
+        self.add("Suction pressure", "gauge", lambda each: each.result.suction_pressure_gauge_pa)
         self.add("Differential pressure", "difference", lambda each: each.rise)
         self.add("Head", "length", lambda each: each.required, max)
         if any(abs(each.velocity_head or 0) > 0.005 for each in services):
             self.add(
                 "of which velocity" + (", level" if may_climb else " head"), "length", lambda each: each.velocity_head
             )
-        self.add("NPSH available", "length", lambda each: each.figures.npsh_available_m, min)
-        self.add("as a pressure", "difference", lambda each: each.figures.npsh_available_pa)
-        self.add("taken off for acceleration", "length", lambda each: each.figures.acceleration_head_m)
-        self.add("NPSH required", "length", lambda each: each.figures.npsh_required_m)
-        self.add("Hydraulic power", "power", lambda each: each.figures.hydraulic_power_w)
-        self.add("Efficiency", "percent", lambda each: each.figures.efficiency)
-        self.add("Shaft power", "power", lambda each: each.figures.shaft_power_w, max)
+        self.add("NPSH available", "length", lambda each: each.result.npsh_available_m, min)
+        self.add("as a pressure", "difference", lambda each: each.result.npsh_available_pa)
+        self.add("taken off for acceleration", "length", lambda each: each.result.acceleration_head_m)
+        self.add("NPSH required", "length", lambda each: each.result.npsh_required_m)
+        self.add("Hydraulic power", "power", lambda each: each.result.hydraulic_power_w)
+        self.add("Efficiency", "percent", lambda each: each.result.efficiency)
+        self.add("Shaft power", "power", lambda each: each.result.shaft_power_w, max)
 
     def _discharge(self, service: Service) -> float | None:
         """The sum of the two figures as they are shown, so that they subtract to the last digit."""
-        suction, step = _given(service.figures.suction_pressure_gauge_pa), self.show.convert("gauge", 1.0)
+        suction, step = _given(service.result.suction_pressure_gauge_pa), self.show.convert("gauge", 1.0)
         if suction is None or service.rise is None:
             return None
         return float(sum(round(each * step, self.show.decimals("gauge")) for each in (suction, service.rise)) / step)
 
     def grid(self) -> Grid:
         is_marked = any(row[-1] for row in self.rows)
-        columns = [Column(), Column(), *map(figures, self.columns), Column("Governs" * is_marked)]
+        columns = [Column(), Column(), *map(numbers, self.columns), Column("Governs" * is_marked)]
         return Grid(columns, self.rows, strong=self.strong, labels=2)
 
 
@@ -120,10 +120,10 @@ def cases_table(command: str, columns: Columns, show: Display) -> Grid:
     table = CaseTable(services, show)
     table.add_duty(may_climb=any(isinstance(each, NetworkResult) for each in columns.values()))
     if command == "head":
-        table.add("This pump's head", "length", lambda each: each.figures.pump_head_m)
-    table.add("Highest velocity", "velocity", lambda each: each.figures.highest_velocity_m_s)
+        table.add("This pump's head", "length", lambda each: each.result.pump_head_m)
+    table.add("Highest velocity", "velocity", lambda each: each.result.highest_velocity_m_s)
     lowest = None if command == "head" else min
-    table.add("Lowest pressure", "gauge", lambda each: each.figures.lowest_pressure_gauge_pa, lowest)
+    table.add("Lowest pressure", "gauge", lambda each: each.result.lowest_pressure_gauge_pa, lowest)
     names = dict.fromkeys(point.name for each in columns.values() if each for point in each.points)
     for name in names if command == "pressure" and len(names) <= LARGE else ():
         table.add(name, "gauge", partial(_pressure_at, name))
@@ -131,14 +131,14 @@ def cases_table(command: str, columns: Columns, show: Display) -> Grid:
 
 
 def _pressure_at(name: str, service: Service) -> float | None:
-    return next((point.pressure_gauge_pa for point in service.figures.points if point.name == name), None)
+    return next((point.pressure_gauge_pa for point in service.result.points if point.name == name), None)
 
 
 def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) -> Rows:
     rated = f"{show('length', result.rated_head_m)} at {show('flow', result.rated_flow_m3_s)} ({result.rated_case})"
     case, motor = envelope.motor_case, envelope.motor
     words = motor_words(case.solution.system, case.pump.pump, motor, show)
-    short = [each.name for each in envelope.cases if each.pump.figures.spare_head_m < -1e-6]
+    short = [each.name for each in envelope.cases if each.pump.performance.spare_head_m < -1e-6]
     return [
         ("Rated head", rated),
         ("Motor", words and f"{words}, in the case {case.name}"),

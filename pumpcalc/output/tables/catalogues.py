@@ -11,7 +11,7 @@ from pumpcalc.catalog.pipes import series as pipes
 from pumpcalc.findings import Code
 from pumpcalc.model import fittings as rules
 from pumpcalc.output.tables.answer_tables import motor_size
-from pumpcalc.output.tables.grid import Column, Grid, figures
+from pumpcalc.output.tables.grid import Column, Grid, numbers
 from pumpcalc.units.definitions import CONTRACTIONS, UNITS
 from pumpcalc.units.display import Display, significant
 
@@ -55,9 +55,9 @@ def _pipe_sizes(show: Display) -> Grid:
     return Grid(
         [
             Column("Pipe"),
-            figures("Outside", unit),
-            figures("Bore", unit),
-            figures("Wall", unit),
+            numbers("Outside", unit),
+            numbers("Bore", unit),
+            numbers("Wall", unit),
             Column("Rating"),
             Column("Source"),
         ],
@@ -70,7 +70,7 @@ def _materials(show: Display) -> Grid:
         (each.name, show.number("roughness", each.roughness), each.published, each.source, ", ".join(each.aliases))
         for each in materials.MATERIALS.values()
     ]
-    columns = [Column("Name"), figures("Roughness", show.unit("bore")), Column("Published", "mm")]
+    columns = [Column("Name"), numbers("Roughness", show.unit("bore")), Column("Published", "mm")]
     return Grid([*columns, Column("Source"), Column("Also")], rows)
 
 
@@ -172,5 +172,5 @@ def matching(kind: str, words: str, show: Display) -> Grid:
 
 def values(grid: Grid) -> list[list[str | float]]:
     return [
-        [float(cell) if c.figures else cell for c, cell in zip(grid.columns, row, strict=True)] for row in grid.rows
+        [float(cell) if c.is_numeric else cell for c, cell in zip(grid.columns, row, strict=True)] for row in grid.rows
     ]

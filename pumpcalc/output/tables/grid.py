@@ -24,7 +24,7 @@ class Column(NamedTuple):
 
     heading: str = ""
     unit: str = ""
-    figures: bool = False
+    is_numeric: bool = False
 
     @property
     def label(self) -> str:
@@ -50,8 +50,8 @@ class Grid(NamedTuple):
         )
 
 
-def figures(heading: str, unit: str = "") -> Column:
-    return Column(heading, unit, figures=True)
+def numbers(heading: str, unit: str = "") -> Column:
+    return Column(heading, unit, is_numeric=True)
 
 
 def pairs(rows: Sequence[tuple[str, str]], title: str = "") -> Grid:

@@ -10,7 +10,7 @@ from pumpcalc.model.line import Solution
 from pumpcalc.model.pipework import SizedFitting, SizedSegment
 from pumpcalc.model.results import Result, SegmentResult
 from pumpcalc.model.system import Pump, Segment, Station, System, rating_of
-from pumpcalc.output.tables.grid import Column, Grid, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
 from pumpcalc.physics.losses import CV_PER_KV
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
@@ -128,14 +128,14 @@ def segments_table(result: Result, show: Display) -> Grid:
     length = show.unit("length")
     columns = [
         Column("Segment"),
-        figures("Length", length),
-        figures("Bore", show.unit("bore")),
-        figures("v", show.unit("velocity")),
-        figures("Re"),
+        numbers("Length", length),
+        numbers("Bore", show.unit("bore")),
+        numbers("v", show.unit("velocity")),
+        numbers("Re"),
         Column("Regime"),
-        figures("f"),
-        figures("Friction", length),
-        figures("Other", length),
+        numbers("f"),
+        numbers("Friction", length),
+        numbers("Other", length),
     ]
     rows = [
         (
@@ -156,15 +156,15 @@ def segments_table(result: Result, show: Display) -> Grid:
 
 def parts_table(sized_segments: Sequence[SizedSegment], segments: Sequence[SegmentResult], show: Display) -> Grid:
     rows = []
-    for sized, figured in zip(sized_segments, segments, strict=True):
+    for sized, computed in zip(sized_segments, segments, strict=True):
         segment = sized.segment
-        rows.append((segment.name, pipe_words(segment, show), "", show.head(figured.friction_loss_m)))
-        for sized_fitting, fitting in zip(sized.fittings, figured.fittings, strict=True):
+        rows.append((segment.name, pipe_words(segment, show), "", show.head(computed.friction_loss_m)))
+        for sized_fitting, fitting in zip(sized.fittings, computed.fittings, strict=True):
             k = fitting.k and fitting.k * fitting.count
             rows.append(
                 ("", fitting_words(sized_fitting, show), significant(k, 3, pad=True), show.head(fitting.loss_m))
             )
-    columns = [Column("Segment"), Column("Pipe and fittings"), figures("K"), figures("Loss", show.unit("length"))]
+    columns = [Column("Segment"), Column("Pipe and fittings"), numbers("K"), numbers("Loss", show.unit("length"))]
     return Grid(columns, rows)
 
 
@@ -230,7 +230,7 @@ def head_table(result: Result, show: Display) -> Grid:
         for label, value in terms.items()
         if value or label in ("Static lift", "Pipe friction")
     ]
-    columns = [Column("Head"), figures("", show.unit("length")), figures("Share", "%"), Column()]
+    columns = [Column("Head"), numbers("", show.unit("length")), numbers("Share", "%"), Column()]
     return Grid(columns, [*rows, ("Total", show.head(result.total_head_m), "", "")], strong=[len(rows)])
 
 
@@ -240,11 +240,11 @@ def points_table(solution: Solution, result: Result, show: Display, *, boxed: bo
     length = show.unit("length")
     columns = [
         Column("Point"),
-        figures("Distance", length),
-        figures("Elevation", length),
-        figures("Pressure", show.unit("gauge")),
-        figures("", show.unit("absolute")),
-        figures("as head", length),
+        numbers("Distance", length),
+        numbers("Elevation", length),
+        numbers("Pressure", show.unit("gauge")),
+        numbers("", show.unit("absolute")),
+        numbers("as head", length),
         Column(),
     ]
     lowest = [

@@ -11,7 +11,7 @@ from pumpcalc.model.network import NetworkSolution
 from pumpcalc.model.results import NetworkPoint, NetworkResult, NetworkSegment, NetworkSizeResult
 from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import NO_VACUUM, answer_table, caveats, minimum_reason, motor_size, pump_rows
-from pumpcalc.output.tables.grid import Column, Grid, Rows, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.line_tables import (
     boundary_words,
     flow_margin_words,
@@ -76,11 +76,11 @@ def flows_table(segments: Sequence[NetworkSegment], show: Display, title: str = 
     columns = [
         Column("Segment"),
         Column("Runs"),
-        figures("Flow", show.unit("flow")),
-        figures("Bore", show.unit("bore")),
-        figures("v", show.unit("velocity")),
-        figures("Re"),
-        figures("Loss", show.unit("length")),
+        numbers("Flow", show.unit("flow")),
+        numbers("Bore", show.unit("bore")),
+        numbers("v", show.unit("velocity")),
+        numbers("Re"),
+        numbers("Loss", show.unit("length")),
         Column(),
     ]
     rows = [
@@ -105,10 +105,10 @@ def pressures_table(result: NetworkResult, points: Sequence[NetworkPoint], show:
     length = show.unit("length")
     columns = [
         Column("Point"),
-        figures("Elevation", length),
-        figures("Pressure", show.unit("gauge")),
-        figures("Energy", length),
-        figures("Outflow", show.unit("flow")),
+        numbers("Elevation", length),
+        numbers("Pressure", show.unit("gauge")),
+        numbers("Energy", length),
+        numbers("Outflow", show.unit("flow")),
         Column(),
     ]
     rows = [
@@ -138,12 +138,12 @@ def extremes(result: NetworkResult, show: Display) -> list[Grid]:
 
 def pumps_table(system: System, result: NetworkResult, show: Display, most: int | None = None) -> Grid:
     length = show.unit("length")
-    columns = [Column("Pump"), figures("Flow", show.unit("flow")), figures("Head", length), figures("Efficiency", "%")]
+    columns = [Column("Pump"), numbers("Flow", show.unit("flow")), numbers("Head", length), numbers("Efficiency", "%")]
     columns += [
-        figures("Shaft", show.unit("power")),
-        figures("Motor"),
-        figures("NPSHa", length),
-        figures("NPSHr", length),
+        numbers("Shaft", show.unit("power")),
+        numbers("Motor"),
+        numbers("NPSHa", length),
+        numbers("NPSHr", length),
         Column(),
     ]
     rows = [
@@ -168,12 +168,12 @@ def valves_table(result: NetworkResult, show: Display, most: int | None = None) 
     columns = [
         Column("Valve"),
         Column("In"),
-        figures("Flow", show.unit("flow")),
-        figures("Drop", show.unit("difference")),
+        numbers("Flow", show.unit("flow")),
+        numbers("Drop", show.unit("difference")),
     ]
-    columns += [figures("Kv"), figures("Cv")]
+    columns += [numbers("Kv"), numbers("Cv")]
     has_pump = any(valve.with_pump_cv for valve in result.control_valves)
-    columns += [figures("Cv", "with pump")] * has_pump
+    columns += [numbers("Cv", "with pump")] * has_pump
     rows = []
     for valve in result.control_valves:
         flow = abs(segments[valve.segment].flow_m3_s)

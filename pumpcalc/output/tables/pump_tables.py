@@ -6,7 +6,7 @@ from pumpcalc.model.line import Solution
 from pumpcalc.model.network import Solved
 from pumpcalc.model.results import Result
 from pumpcalc.model.system import Pump, System
-from pumpcalc.output.tables.grid import Column, Grid, Rows, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
 
@@ -77,7 +77,7 @@ def flange_table(solution: Solved, result: Result, show: Display) -> Grid:
         rows.append(("plus margin", result.differential_pressure_pa - differential, "difference"))
         rows.append(("Differential with margin", result.differential_pressure_pa, "difference"))
     cells = [(label, show.pressure(style, value), show.unit(style)) for label, value, style in rows]
-    return Grid([Column(), figures(""), Column()], cells, strong=[len(rows) - 1])
+    return Grid([Column(), numbers(""), Column()], cells, strong=[len(rows) - 1])
 
 
 def _shutoff(result: Result, show: Display) -> Rows:

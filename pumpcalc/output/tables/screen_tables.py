@@ -9,7 +9,7 @@ from pumpcalc.model.results import SurgeResult, TransferResult
 from pumpcalc.model.screens import Surge, Transfer
 from pumpcalc.model.system import rating_of
 from pumpcalc.output.tables.answer_tables import answer_table, caveats
-from pumpcalc.output.tables.grid import Column, Grid, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
 from pumpcalc.physics.arrays import known
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
@@ -37,20 +37,20 @@ def duration(seconds: float) -> str:
 def surge_tables(surge: Surge, result: SurgeResult, show: Display) -> list[Grid]:
     segments, rows = surge.steady.system.segments, []
     for index in surge.screened:
-        segment, figured = segments[index], result.segments[index]
+        segment, computed = segments[index], result.segments[index]
         measures: tuple[tuple[Style, Any], ...] = (
             ("length", segment.length),
             ("bore", segment.strength.wall),
             ("modulus", segment.strength.elastic_modulus),
-            ("velocity", figured.velocity_m_s),
-            ("velocity", figured.wave_speed_m_s),
+            ("velocity", computed.velocity_m_s),
+            ("velocity", computed.wave_speed_m_s),
             ("gauge", rating_of(segment)),
         )
         rows.append((segment.name, *(show.number(style, value, 3) for style, value in measures)))
     headings = "Length", "Wall", "Modulus", "v", "Wave", "Rating"
     columns = [
         Column("Segment"),
-        *(figures(name, show.unit(style)) for name, (style, _) in zip(headings, measures, strict=True)),
+        *(numbers(name, show.unit(style)) for name, (style, _) in zip(headings, measures, strict=True)),
     ]
     is_slow = (result.closure_s or 0) > result.period_s
     closure = (
@@ -79,8 +79,8 @@ def surge_tables(surge: Surge, result: SurgeResult, show: Display) -> list[Grid]
 
 
 def transfer_tables(transfer: Transfer, result: TransferResult, show: Display) -> list[Grid]:
-    columns = [figures("Time"), figures("Moved", show.unit("volume")), figures("Flow", show.unit("flow"))]
-    columns += [figures(name, show.unit("length")) for name in transfer.levels]
+    columns = [numbers("Time"), numbers("Moved", show.unit("volume")), numbers("Flow", show.unit("flow"))]
+    columns += [numbers(name, show.unit("length")) for name in transfer.levels]
     rows = [
         (
             duration(transfer.times[index]),

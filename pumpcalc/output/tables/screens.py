@@ -10,7 +10,7 @@ from pumpcalc.model.network import NetworkSolution, Solved
 from pumpcalc.model.results import Result, SizeResult
 from pumpcalc.model.screens import Surge, Transfer
 from pumpcalc.output.tables import answer_tables, line_tables, pump_tables
-from pumpcalc.output.tables.grid import Column, Grid, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
 from pumpcalc.output.tables.network_tables import LARGE, network_screen
 from pumpcalc.output.tables.screen_tables import screen_tables
 from pumpcalc.output.tables.size_tables import size_tables
@@ -107,7 +107,7 @@ def summary_table(
         measures.append((name, "gauge", [pressures.get(name) for pressures in at]))
     columns = [
         *map(Column, labels),
-        *(figures(name, show.unit(style)) for name, style, _ in measures),
+        *(numbers(name, show.unit(style)) for name, style, _ in measures),
         Column("Status"),
     ]
     cells = [[show.number(style, value, pad=True) for value in values] for _, style, values in measures]

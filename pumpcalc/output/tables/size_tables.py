@@ -6,7 +6,7 @@ from pumpcalc.model.line import Solution
 from pumpcalc.model.network import Solved
 from pumpcalc.model.results import NetworkSizeResult, SizeResult
 from pumpcalc.output.tables.answer_tables import answer_table
-from pumpcalc.output.tables.grid import Column, Grid, figures, pairs
+from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
 
@@ -16,15 +16,15 @@ def size_tables(solution: Solution, result: SizeResult, show: Display) -> list[G
     has_shaft = all(size.shaft_power_w is not None for size in result.sizes)
     power = ("Shaft", "shaft_power_w") if has_shaft else ("Hydr.", "hydraulic_power_w")
     measures: list[tuple[Column, Style, str]] = [
-        (figures("Bore", show.unit("bore")), "bore", "diameter_m"),
-        (figures("v", show.unit("velocity")), "velocity", "velocity_m_s"),
-        (figures("Head", length), "length", "required_head_m"),
-        (figures(power[0], show.unit("power")), "power", power[1]),
-        (figures("NPSHa", length), "length", "npsh_available_m"),
-        (figures("Cost", "a year"), "number", "annual_cost"),
+        (numbers("Bore", show.unit("bore")), "bore", "diameter_m"),
+        (numbers("v", show.unit("velocity")), "velocity", "velocity_m_s"),
+        (numbers("Head", length), "length", "required_head_m"),
+        (numbers(power[0], show.unit("power")), "power", power[1]),
+        (numbers("NPSHa", length), "length", "npsh_available_m"),
+        (numbers("Cost", "a year"), "number", "annual_cost"),
     ]
     if any(size.total_head_m < 0 for size in result.sizes):
-        measures.insert(3, (figures("Total", length), "length", "total_head_m"))
+        measures.insert(3, (numbers("Total", length), "length", "total_head_m"))
     measures = [entry for entry in measures if any(getattr(size, entry[2]) is not None for size in result.sizes)]
     rows = [
         (
@@ -57,8 +57,8 @@ def _question(solution: Solved, result: SizeResult, show: Display) -> Grid:
 
 def network_size_tables(solution: Solved, result: NetworkSizeResult, show: Display) -> list[Grid | str]:
     flows, bore = {segment.name: abs(segment.flow_m3_s) for segment in result.segments}, show.unit("bore")
-    columns = [Column("Segment"), figures("Flow", show.unit("flow")), figures("Least", bore), Column("Pipe")]
-    columns += [figures("Bore", bore), figures("v", show.unit("velocity"))]
+    columns = [Column("Segment"), numbers("Flow", show.unit("flow")), numbers("Least", bore), Column("Pipe")]
+    columns += [numbers("Bore", bore), numbers("v", show.unit("velocity"))]
     rows = [
         (
             size.name,

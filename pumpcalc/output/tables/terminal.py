@@ -59,7 +59,7 @@ def _grid(console: Console, grid: Grid, width: int, stream: TextIO) -> str:
     if not is_long:
         rows = [[_BEFORE_UNIT.sub(_BOND, cell) for cell in row] for row in rows]
         least = [
-            max(cell_len(word) for cell in cells for word in _unbreakable(cell, column.figures))
+            max(cell_len(word) for cell in cells for word in _unbreakable(cell, column.is_numeric))
             for column, cells in zip(grid.columns, zip(*header, *rows, strict=True), strict=True)
         ]
     if (
@@ -74,7 +74,9 @@ def _grid(console: Console, grid: Grid, width: int, stream: TextIO) -> str:
     table = Table(box=None, show_header=bool(header), padding=(0, _GAP, 0, 0), header_style="italic")
     for index, column in enumerate(grid.columns):
         heading = Text("\n".join(line[index] for line in header))
-        table.add_column(heading, justify="right" if column.figures else "left", width=widths[index], overflow="fold")
+        table.add_column(
+            heading, justify="right" if column.is_numeric else "left", width=widths[index], overflow="fold"
+        )
     for index, row in enumerate(rows):
         table.add_row(*map(Text, row), style="bold" if index in grid.strong else None)
     if grid.boxed:
@@ -111,7 +113,7 @@ def _fitted(natural: Sequence[int], least: Sequence[int], room: int) -> list[int
 
 def _padded(row: Sequence[str], widths: Sequence[int], grid: Grid) -> str:
     cells = (
-        " " * (width - cell_len(cell)) + cell if column.figures else cell + " " * (width - cell_len(cell))
+        " " * (width - cell_len(cell)) + cell if column.is_numeric else cell + " " * (width - cell_len(cell))
         for cell, width, column in zip(row, widths, grid.columns, strict=True)
     )
     return (" " * _GAP).join(cells).rstrip() + "\n"

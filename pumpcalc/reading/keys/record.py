@@ -156,21 +156,21 @@ class Record:
         if node := self.values.get(name):
             self.reader.fault(node, self.key_path(name), f"found {describe(node)}: {reason}")
 
-    def reject(self, name: str, mask: Mask, template: str, /, **figures: Any) -> None:
+    def reject(self, name: str, mask: Mask, template: str, /, **values: Any) -> None:
         """Notes a fault in the key's value, for the cases where it holds."""
         if not holds_anywhere(mask):
             return
         node = self.values.get(name, self.node)
         if not np.ndim(mask):
-            message = f"found {describe(node)}: {Display('si').words(template, figures)}"
+            message = f"found {describe(node)}: {Display('si').words(template, values)}"
             self.reader.fault(node, self.key_path(name), message)
         elif isinstance(node, Measured):
-            figures |= {"found": node.number, "unit": f" {node.unit}".rstrip()}
+            values |= {"found": node.number, "unit": f" {node.unit}".rstrip()}
             template = "found '{found:typed}{unit}': " + template
-            self.reader.findings.bad_input(self.key_path(name), mask, template, **figures)
+            self.reader.findings.bad_input(self.key_path(name), mask, template, **values)
         else:
-            figures |= {"found": describe(node)}
-            self.reader.findings.bad_input(self.key_path(name), mask, "found {found}: " + template, **figures)
+            values |= {"found": describe(node)}
+            self.reader.findings.bad_input(self.key_path(name), mask, "found {found}: " + template, **values)
 
     def understood(self, name: str, style: Style | None, value: Any) -> None:
         """Keeps what a value was taken to mean, for the report."""

@@ -137,8 +137,8 @@ def _liquid(record: Record, name: str, complete: bool, temperature: Real, densit
             return None
         template = "Pure {name} has {pure:density}, and this has {density:density}. If it is another liquid, give its "
         template += "viscosity and vapour pressure too."
-        figures = {"name": liquid.name, "pure": pure, "density": density}
-        record.reader.findings.warn(Code.OUTSIDE_RANGE, is_other & known(pure), template, **figures)
+        values = {"name": liquid.name, "pure": pure, "density": density}
+        record.reader.findings.warn(Code.OUTSIDE_RANGE, is_other & known(pure), template, **values)
     if liquid is None and not complete:
         others = sorted(set(coolprop.coolprop_names().values()))
         spellings = [each for entry in every_liquid().values() for each in (entry.name, *entry.aliases)]

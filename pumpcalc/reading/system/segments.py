@@ -66,8 +66,8 @@ def read_segment(
     material, roughness = _wall(record, pipe, length)
     if pipe and material and roughness and pipe.series.startswith(("PVC", "PE", "copper")):
         template = "Segment {name} is {pipe}, but has the roughness of {material}. Check its material."
-        figures = {"name": record.text("name") or number, "pipe": pipe.name, "material": material}
-        record.reader.findings.warn(Code.PIPE_MATERIAL, roughness > _ROUGHEST_SMOOTH_PIPE, template, **figures)
+        values = {"name": record.text("name") or number, "pipe": pipe.name, "material": material}
+        record.reader.findings.warn(Code.PIPE_MATERIAL, roughness > _ROUGHEST_SMOOTH_PIPE, template, **values)
     if roughness is not None:
         record.reject(
             "material" if material else "roughness",

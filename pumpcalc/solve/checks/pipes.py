@@ -190,13 +190,13 @@ def _check_regime(system: System, segment: Segment, flow: SegmentFlow, findings:
     if not holds_anywhere(reynolds <= TURBULENT_LIMIT):
         return
     laminar = (reynolds > 0) & (reynolds < LAMINAR_LIMIT)
-    figures = {"name": segment.name, "reynolds": reynolds}
+    values = {"name": segment.name, "reynolds": reynolds}
     findings.warn(
         Code.TRANSITIONAL,
         (reynolds >= LAMINAR_LIMIT) & (reynolds <= TURBULENT_LIMIT),
         "Segment {name} is between laminar and turbulent flow (Re {reynolds:number}), "
         "where no friction factor is reliable.",
-        **figures,
+        **values,
     )
     if segment.roughness is None:
         findings.warn(
@@ -206,7 +206,7 @@ def _check_regime(system: System, segment: Segment, flow: SegmentFlow, findings:
             "Give a roughness or a material.",
             laminar=64 / reynolds,
             used=flow.friction_factor,
-            **figures,
+            **values,
         )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.results import PumpFigures
+from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.system import System
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import Mask, Real, known
@@ -28,48 +28,52 @@ TOO_VISCOUS = (
 
 
 def check_pump(system: System, state: PumpState, findings: Findings) -> None:
-    figures, duty = state.figures, state.duty
+    performance, duty = state.performance, state.duty
     _check_suction(system, state, findings)
     if not state.pump.is_centrifugal:
         _check_positive_displacement(state, findings)
     if pump := running_curve(state.pump, system.fluid):
-        _check_curve(system, pump, duty.flow, figures, findings)
+        _check_curve(system, pump, duty.flow, performance, findings)
     viscosity = system.fluid.kinematic_viscosity
     if holds_anywhere(viscous := viscosity > pumps.THIN_LIQUID):
         findings.warn(
             Code.OUTSIDE_RANGE,
-            viscous & (figures.efficiency_source == "estimate"),
+            viscous & (performance.efficiency_source == "estimate"),
             "The estimated efficiency is for water, and too high at {viscosity:kinematic}. Give the pump's own.",
             viscosity=viscosity,
         )
     if duty.question == "head":
-        heads = {"pump": figures.pump_head_m, "total": duty.total, "required": duty.required}
-        short: Mask = figures.spare_head_m < -TOLERANCE
+        heads = {"pump": performance.pump_head_m, "total": duty.total, "required": duty.required}
+        short: Mask = performance.spare_head_m < -TOLERANCE
         template = "The pump gives {pump:length} at this flow, "
         findings.warn(Code.PUMP_SHORT, short, template + "and the line needs {total:length}.", **heads)
-        thin = ~short & (figures.pump_head_m < duty.required - TOLERANCE)
+        thin = ~short & (performance.pump_head_m < duty.required - TOLERANCE)
         findings.warn(Code.PUMP_SHORT, thin, template + "below the {required:length} with the margin.", **heads)
 
 
 def _check_positive_displacement(state: PumpState, findings: Findings) -> None:
-    relief, figures = state.pump.relief, state.figures
+    relief, performance = state.pump.relief, state.performance
     template = "A {type} pump has no shut-off, and can burst a closed line. Give its relief_pressure."
     findings.warn(Code.RELIEF_PRESSURE, np.isnan(relief), template, type=state.pump.type)
     template = "The pump discharges at {pressure:gauge}, so its relief at {relief:gauge} would lift."
-    discharge = figures.discharge_pressure_gauge_pa
+    discharge = performance.discharge_pressure_gauge_pa
     findings.warn(Code.RELIEF_PRESSURE, discharge > relief, template, pressure=discharge, relief=relief)
     findings.warn(
         Code.BOILING,
-        (figures.acceleration_head_m > 0) & (figures.npsh_available_m < 0),
+        (performance.acceleration_head_m > 0) & (performance.npsh_available_m < 0),
         "The suction boils on each stroke: its acceleration head of {head:length} leaves an NPSH of {npsh:length}. "
         "Shorten or widen it, slow the pump, or fit a damper.",
-        head=figures.acceleration_head_m,
-        npsh=figures.npsh_available_m,
+        head=performance.acceleration_head_m,
+        npsh=performance.npsh_available_m,
     )
 
 
 def _check_suction(system: System, state: PumpState, findings: Findings) -> None:
-    available, required, flanges = state.figures.npsh_available_m, state.figures.npsh_required_m, state.duty.flanges
+    available, required, flanges = (
+        state.performance.npsh_available_m,
+        state.performance.npsh_required_m,
+        state.duty.flanges,
+    )
     lacking = "pump.at" if flanges is None else "fluid.vapor_pressure"
     findings.warn(
         Code.NPSH_UNKNOWN,
@@ -100,11 +104,11 @@ def _check_suction(system: System, state: PumpState, findings: Findings) -> None
     )
 
 
-def _check_curve(system: System, pump: Running, flow: Real, figures: PumpFigures, findings: Findings) -> None:
+def _check_curve(system: System, pump: Running, flow: Real, performance: PumpPerformance, findings: Findings) -> None:
     low, high = pump.flows
-    on_curve = known(figures.pump_head_m)
+    on_curve = known(performance.pump_head_m)
     findings.warn(Code.OUTSIDE_RANGE, pump.viscous_b >= pumps.HIGHEST_B, TOO_VISCOUS, b=pump.viscous_b)
-    viscosity, nq = system.fluid.kinematic_viscosity, figures.specific_speed_metric
+    viscosity, nq = system.fluid.kinematic_viscosity, performance.specific_speed_metric
     findings.warn(
         Code.OUTSIDE_RANGE,
         (pump.viscous_b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
@@ -127,7 +131,7 @@ def _check_curve(system: System, pump: Running, flow: Real, figures: PumpFigures
     ):
         template = "The curve gives no {name} at {flow:flow}, and is not extrapolated. Add points that far."
         findings.warn(Code.OUTSIDE_RANGE, column and on_curve & np.isnan(value), template, name=name, flow=flow)
-    ratio, (least, most) = figures.best_efficiency_flow_ratio, pumps.PREFERRED_REGION
+    ratio, (least, most) = performance.best_efficiency_flow_ratio, pumps.PREFERRED_REGION
     findings.warn(
         Code.OFF_BEST_EFFICIENCY,
         on_curve & ((ratio < least - 1e-9) | (ratio > most + 1e-9)),

@@ -44,12 +44,12 @@ def highest_energy(system: System, source: Station) -> Real:
 
 def blocked_energy(system: System, state: PumpState, suction: Real, elevation: Real) -> tuple[Real, str]:
     """The energy grade at the discharge with the way out shut, and what that state is called."""
-    pump, figures = state.pump, state.figures
+    pump, performance = state.pump, state.performance
     if not pump.is_centrifugal:
         return elevation + pump.relief / system.specific_weight, "at the relief pressure"
-    if known(figures.shutoff_head_m).all():
-        return suction + figures.shutoff_head_m, "at the pump's shut-off"
-    head = np.fmax(state.duty.required, figures.pump_head_m)
+    if known(performance.shutoff_head_m).all():
+        return suction + performance.shutoff_head_m, "at the pump's shut-off"
+    head = np.fmax(state.duty.required, performance.pump_head_m)
     if not holds_anywhere(head > 0):
         return suction, "at rest"
     return suction + pump.shutoff_ratio * head, "at the pump's estimated shut-off"

@@ -53,7 +53,7 @@ def check_valve(system: System, valve: Valve, loss: Real, flow: SegmentFlow, bor
 
 def _check_choking(system: System, valve: Valve, loss: Real, recovery: Real, findings: Findings) -> None:
     fitting, starved = valve.fitting, np.False_
-    figures = {"name": fitting.name, "drop": valve.drop, "limit": valve.limit, "recovery": recovery}
+    values = {"name": fitting.name, "drop": valve.drop, "limit": valve.limit, "recovery": recovery}
     if isinstance(fitting.rule, FlowCoefficient):
         needed = choke_head(system, fitting, loss) * system.specific_weight + system.atmosphere
         starved = valve.acts & (valve.inlet < needed - 10 * TOLERANCE * system.specific_weight)
@@ -64,7 +64,7 @@ def _check_choking(system: System, valve: Valve, loss: Real, recovery: Real, fin
             "has {inlet:absolute}." + ("" if fitting.limits_flow else " Give its fl, and that limits the flow."),
             needed=needed,
             inlet=valve.inlet,
-            **figures,
+            **values,
         )
     if fitting.recovery is not None:
         findings.warn(
@@ -72,5 +72,5 @@ def _check_choking(system: System, valve: Valve, loss: Real, recovery: Real, fin
             valve.acts & ~starved & (valve.drop > valve.limit * fitting.count),
             "The flow chokes in {name}: its drop of {drop:difference} is over the limit of {limit:difference} "
             "at FL {recovery:number}, and only that much of it drives the flow. Expect cavitation or flashing.",
-            **figures,
+            **values,
         )

@@ -13,7 +13,7 @@ from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 from pumpcalc.solve.pipes.ground import drawn_on_ground, rating_grade
 from pumpcalc.solve.pipes.law import TOLERANCE, USUAL_VELOCITY, friction_terms
 from pumpcalc.solve.pump.charts import POINTS, beside_pump, reach_of
-from pumpcalc.solve.pump.figures import npsh_available
+from pumpcalc.solve.pump.performance import npsh_available
 from pumpcalc.solve.pump.running import curve_terms, running_curve
 
 _MOST_VALUES = 200_000  # points times segments

@@ -33,7 +33,7 @@ from pumpcalc.solve.pipes.grade_points import nozzle_bore
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pipes.results import fluid_result, listed_points, segment_result
 from pumpcalc.solve.pipes.valves import in_both_states
-from pumpcalc.solve.pump.figures import assess_pump
+from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.terms import Question
 
 
@@ -47,7 +47,7 @@ def build_result(question: Question, operation: Operation, findings: Findings, a
     pump = assess_pump(system, system.pump, duty, findings)
     valves, sizing_drops = valve_results(line, state, grade, findings)
     if valves and system.pump.gives_head and question != "flow" and governed_by is not None:
-        heads = pump.figures.pump_head_m, np.maximum(greatest_need(system, state, operation.grade)[0], 0.0)
+        heads = pump.performance.pump_head_m, np.maximum(greatest_need(system, state, operation.grade)[0], 0.0)
         valves = in_both_states(valves, *(valves_at_head(system, state, operation.grade, head) for head in heads))
     check_segments(system, line.sized_segments, line.arrays, state.flows, findings)
     for before, after in pairwise(line.sized_segments):
@@ -95,7 +95,7 @@ def build_result(question: Question, operation: Operation, findings: Findings, a
         segments=tuple(segment_result(system, *each) for each in zip(line.sized_segments, state.segments, strict=True)),
         points=points.asked_points(system, grade, at, findings) if at else listed_points(everywhere),
         control_valves=valves,
-        **vars(pump.figures),
+        **vars(pump.performance),
     )
     return Solution(question, line, state, grade, operation.grade, margin, result, findings, pump, tuple(sizing_drops))
 

@@ -26,7 +26,7 @@ from pumpcalc.solve.pipes.grade_points import boiling_pressure, gauge_head
 from pumpcalc.solve.pipes.ground import drawn_on_ground, rating_grade
 from pumpcalc.solve.pipes.law import USUAL_VELOCITY, friction_terms
 from pumpcalc.solve.pump.charts import POINTS, beside_pump, reach_of
-from pumpcalc.solve.pump.figures import npsh_available
+from pumpcalc.solve.pump.performance import npsh_available
 from pumpcalc.solve.pump.running import curve_terms, running_curve
 
 _MOST_VALUES = 100_000  # points times segments
@@ -175,7 +175,7 @@ def loops(solution: NetworkSolution, most: int) -> list[Loop]:
     """Independent loops, with every held head joined to one datum. Each loss is the law's, and not a difference."""
     import networkx
 
-    network, state, result = solution.settled.network, solution.settled.state, solution.figures
+    network, state, result = solution.settled.network, solution.settled.state, solution.result
     graph = networkx.Graph()
 
     def join(start: Any, end: int, name: str, loss: float) -> None:

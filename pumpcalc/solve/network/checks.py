@@ -47,8 +47,8 @@ def check_pressures(network: Network, state: Hydraulics, flows: SegmentFlow, gau
             )
     least = least_pressures(network)[:count]
     for node in rows_where(short := gauge < least - HEAD_SLACK, count):
-        figures = {"name": names[node], "pressure": row(gauge, node) * weight, "least": row(least, node) * weight}
-        findings.warn(Code.MIN_PRESSURE, row(short, node), BELOW_MINIMUM, **figures)
+        values = {"name": names[node], "pressure": row(gauge, node) * weight, "least": row(least, node) * weight}
+        findings.warn(Code.MIN_PRESSURE, row(short, node), BELOW_MINIMUM, **values)
     _check_vacuum(network, np.where(boils, np.nan, gauge), names, findings)
     if (isolated := state.isolated & (state.unmet == 0)).any():
         findings.warn(
@@ -91,17 +91,17 @@ def check_profiles(network: Network, insides: Mapping[int, SegmentGrade], findin
         findings.warn(
             Code.BOILING, boils, BOILS, name=grade_point.name, pressure=head * weight + system.atmosphere, vapour=vapour
         )
-        figures = {"name": grade_point.name, "pressure": head * weight}
+        values = {"name": grade_point.name, "pressure": head * weight}
         findings.warn(
             Code.VACUUM,
             grade_point.pumped & (head < -HEAD_SLACK) & ~boils,
             "{name} is at {pressure:gauge}, so the flow relies on a siphon.",
-            **figures,
+            **values,
         )
         if system.min_pressure is not None:
             lacks = grade_point.pumped & (head < gauge_head(system, system.min_pressure) - HEAD_SLACK)
             findings.warn(
-                Code.MIN_PRESSURE, lacks, BELOW_MINIMUM, least=system.min_pressure - system.atmosphere, **figures
+                Code.MIN_PRESSURE, lacks, BELOW_MINIMUM, least=system.min_pressure - system.atmosphere, **values
             )
 
 
@@ -156,7 +156,7 @@ def check_flows(settled: OperatingPoint, findings: Findings) -> None:
         findings.warn(
             Code.FLOW_SHORT,
             row(short, link),
-            "Segment {name} stands open and gets {flow:flow}, short of its {held:flow}.",
+            "Segment {name} stands open and gets {flow:flow}, short of its {fixed_flow:flow}.",
             name=network.link_name(link),
             flow=row(state.flow, link),
             fixed_flow=row(network.fixed_flow, link),

@@ -182,5 +182,5 @@ def valves_in(
             findings,
         )
         if fitting.is_control_valve:
-            figures = (inlet * system.specific_weight, valve.drop, taken, valve.kv, valve.kv * CV_PER_KV)
-            yield ValveResult(fitting.name, segment.name, *figures), valve.sizing_drop
+            result = (inlet * system.specific_weight, valve.drop, taken, valve.kv, valve.kv * CV_PER_KV)
+            yield ValveResult(fitting.name, segment.name, *result), valve.sizing_drop

@@ -12,7 +12,7 @@ import numpy as np
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.duty import Duty, Flanges, FreeRun, PumpState
 from pumpcalc.model.network import AtNodes, Network, OperatingPoint
-from pumpcalc.model.results import PumpFigures, PumpResult
+from pumpcalc.model.results import PumpPerformance, PumpResult
 from pumpcalc.model.system import Pump, System
 from pumpcalc.physics.arrays import NAN, ZERO, Real, Table, by_case, chosen_words, row, stacked, where
 from pumpcalc.solve.checks.pumps import TWO_CROSSINGS, check_pump
@@ -21,7 +21,7 @@ from pumpcalc.solve.network.engine.newton import Solver
 from pumpcalc.solve.network.nodes import has_fixed_head, surfaces
 from pumpcalc.solve.network.settle import at_flow, head_across, run_freely
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pump.figures import assess_pump
+from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 
 
@@ -118,10 +118,10 @@ def assess_pumps(
             name=pump.name,
         )
         # What a pump draws at shut-off cannot be told from its efficiency.
-        figures = replace(state.figures, shaft_power_w=where(is_blocked, NAN, state.figures.shaft_power_w))
-        states.append(state._replace(figures=figures))
+        result = replace(state.performance, shaft_power_w=where(is_blocked, NAN, state.performance.shaft_power_w))
+        states.append(state._replace(performance=result))
         status = "off" if pump.is_off else chosen_words(["on", "dead-headed"], is_blocked * 1)
-        results.append(PumpResult(name=pump.name, status=status, flow_m3_s=flow, head_m=duty.total, **vars(figures)))
+        results.append(PumpResult(name=pump.name, status=status, flow_m3_s=flow, head_m=duty.total, **vars(result)))
     return tuple(states), tuple(results)
 
 
@@ -140,17 +140,17 @@ def _check_running(system: System, pump: Pump, duty: Duty, findings: Findings) -
     if not (curve := running_curve(pump, system.fluid)):
         return
     (low, high), flow = curve.flows, duty.flow
-    figures = {"flow": flow, "low": low, "high": high}
+    result = {"flow": flow, "low": low, "high": high}
     past = "The pump runs out to {flow:flow}, past the end of its curve at {high:flow}"
     if curve.curve.head.extrapolates:
-        findings.warn(Code.RUN_OUT, flow > high * (1 + 1e-9), past + ", which is extrapolated.", **figures)
+        findings.warn(Code.RUN_OUT, flow > high * (1 + 1e-9), past + ", which is extrapolated.", **result)
         return
     mend = "Throttle it, slow it, or extend the curve."
     findings.no_answer(
-        flow > high * (1 + 1e-9), f"The pump runs out past the end of its curve at {{high:flow}}. {mend}", **figures
+        flow > high * (1 + 1e-9), f"The pump runs out past the end of its curve at {{high:flow}}. {mend}", **result
     )
     short = "The pump would run below its curve's least flow of {low:flow}. Extend the curve to shut-off."
-    findings.no_answer((flow > 0) & (flow < low * (1 - 1e-9)), short, **figures)
+    findings.no_answer((flow > 0) & (flow < low * (1 - 1e-9)), short, **result)
     if holds_anywhere(is_humped := (flow > 0) & (duty.total > curve.head(ZERO) + TOLERANCE)):
         index = system.pumps.index(pump)
         stopped = Solver().solve(at_flow(network := network_of(system), index, ZERO))
@@ -165,14 +165,14 @@ def _check_running(system: System, pump: Pump, duty: Duty, findings: Findings) -
         findings.warn(Code.TWO_CROSSINGS, is_humped & (against > curve.head(ZERO)), TWO_CROSSINGS)
 
 
-def all_together(states: Sequence[PumpState]) -> PumpFigures:
+def all_together(states: Sequence[PumpState]) -> PumpPerformance:
     """Of several pumps or none, only the powers and the energy mean anything."""
-    running = [state.figures for state in states if not state.pump.is_off]
+    running = [state.performance for state in states if not state.pump.is_off]
 
-    def total(figure: Callable[[PumpFigures], Real]) -> Real:
+    def total(figure: Callable[[PumpPerformance], Real]) -> Real:
         return sum(map(figure, running), ZERO) if running else NAN
 
-    return PumpFigures(
+    return PumpPerformance(
         hydraulic_power_w=total(lambda each: each.hydraulic_power_w) if running else ZERO,
         shaft_power_w=total(lambda each: each.shaft_power_w) if running else ZERO,
         motor_input_power_w=total(lambda each: each.motor_input_power_w),

@@ -54,7 +54,7 @@ def segment_results(
         flows.fitting_loss,
         flows.equipment_loss,
     )
-    flow, *figures = (listed_rows(column, count) for column in columns)
+    flow, *result = (listed_rows(column, count) for column in columns)
     fittings = [
         _fittings(sized, flows, index) if sized.fittings else () for index, sized in enumerate(network.sized_segments)
     ]
@@ -64,7 +64,7 @@ def segment_results(
     ]
     names, starts, ends, *sizes = zip(*own, strict=True) if own else [()] * 6
     last = fittings, listed_rows(status, count), listed_rows(taken, count)
-    return tuple(map(NetworkSegment, names, starts, ends, flow, *sizes, *figures, *last))
+    return tuple(map(NetworkSegment, names, starts, ends, flow, *sizes, *result, *last))
 
 
 def _fittings(sized: SizedSegment, flows: SegmentFlow, index: int) -> tuple[FittingResult, ...]:

@@ -34,7 +34,7 @@ def size_network(system: System, series: Mapping[int, Sequence[PipeSize]], limit
     for count in range(_ROUNDS):
         if solution.findings.failures:
             return solution
-        flows = {index: abs(solution.figures.segments[index].flow_m3_s) for index in series}
+        flows = {index: abs(solution.result.segments[index].flow_m3_s) for index in series}
         flows = {index: flow for index, flow in flows.items() if flow > 0}
         failures.no_answer(not flows, "With no flow, there is no least bore.")
         if flows and limits.head is not None and not (count >= _FREE_ROUNDS and _meets_head(solution, limits)):
@@ -70,7 +70,7 @@ def size_network(system: System, series: Mapping[int, Sequence[PipeSize]], limit
 
 
 def _meets_head(solution: NetworkSolution, limits: Limits) -> bool:
-    return limits.head is None or solution.figures.required_head_m <= limits.head + TOLERANCE
+    return limits.head is None or solution.result.required_head_m <= limits.head + TOLERANCE
 
 
 def _velocity_for_head(system: System, flows: Mapping[int, float], limits: Limits, failures: Findings) -> float:
@@ -100,7 +100,7 @@ def _velocity_for_head(system: System, flows: Mapping[int, float], limits: Limit
 def _sized(
     solution: NetworkSolution, least: Mapping[int, float], chosen: Mapping[int, PipeSize], limits: Limits
 ) -> NetworkSolution:
-    segments = solution.figures.segments
+    segments = solution.result.segments
     least = {index: NAN if limits.wants_largest else bore for index, bore in least.items()}
     sizes = tuple(
         SegmentSize(segments[index].name, least[index], size.name, size.bore, segments[index].velocity_m_s)
@@ -109,7 +109,7 @@ def _sized(
     largest = max(sizes, key=lambda size: first_known(size.minimum_diameter_m, size.chosen_diameter_m))
     solution.findings.warnings[:] = [each for each in solution.findings.warnings if each.code != Code.NO_PUMP_NEEDED]
     result = NetworkSizeResult(
-        **vars(solution.figures),
+        **vars(solution.result),
         minimum_diameter_m=largest.minimum_diameter_m,
         chosen_pipe=largest.chosen_pipe,
         chosen_diameter_m=largest.chosen_diameter_m,
@@ -121,4 +121,4 @@ def _sized(
         sizes=(),
         segment_sizes=sizes,
     )
-    return solution._replace(figures=result, has_usual_limit=limits.are_usual)
+    return solution._replace(result=result, has_usual_limit=limits.are_usual)

@@ -83,7 +83,7 @@ def _build_result(settled: OperatingPoint, findings: Findings, at: Sequence[Plac
     check_ratings(network, state, flows, pumps, findings)
     valves, sizing_drops = _valves(network, flows, insides, taken, findings)
     if valves and settled.question == "head" and settled.pump is not None and pumps[settled.pump].pump.gives_head:
-        valves = in_both_states(valves, valves_with_head(settled, pumps[settled.pump].figures.pump_head_m))
+        valves = in_both_states(valves, valves_with_head(settled, pumps[settled.pump].performance.pump_head_m))
 
     points = node_points(network, state, pipes, gauge, leaving)
     for inside in insides.values():
@@ -128,7 +128,7 @@ def _build_result(settled: OperatingPoint, findings: Findings, at: Sequence[Plac
         control_valves=valves,
         route=route_names(network, route, known(terms.static)),
         pumps=pump_results,
-        **vars(one.figures if one else all_together(pumps)),
+        **vars(one.performance if one else all_together(pumps)),
     )
     margin = system.margin if settled.question == "head" else ONE
     return NetworkSolution(settled, flows, pipes, route, margin, result, findings, pumps, sizing_drops)

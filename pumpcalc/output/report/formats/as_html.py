@@ -66,7 +66,7 @@ def _title(block: TitleBlock) -> str:
 def _grid(grid: Grid) -> str:
     if not grid.rows:
         return ""
-    looks = [' class="figure"' if column.figures else "" for column in grid.columns]
+    looks = [' class="figure"' if column.is_numeric else "" for column in grid.columns]
     headings = ("<br>".join(escape(line) for line in (column.heading, column.unit) if line) for column in grid.columns)
     cells = "".join(f"<th{look}>{heading}</th>" for look, heading in zip(looks, headings, strict=True))
     header = [f"<thead><tr>{cells}</tr></thead>"] if grid.has_header else []

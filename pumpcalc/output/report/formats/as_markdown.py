@@ -50,7 +50,7 @@ def _grid(grid: Grid) -> str:
         [f"**{_text(cell)}**" if cell and index in grid.strong else _text(cell) for cell in row]
         for index, row in enumerate(grid.rows)
     )
-    rules = ["---:" if column.figures else "---" for column in grid.columns]
+    rules = ["---:" if column.is_numeric else "---" for column in grid.columns]
     return _table([_text(column.label) for column in grid.columns], rules, rows)
 
 

@@ -29,7 +29,7 @@ def as_workbook(blocks: Iterable[Block]) -> bytes:
                 page.row += 1
                 page.add([block.text], is_bold=True, is_ruled=True)
             case Grid() if block.rows:
-                right = [column.figures for column in block.columns]
+                right = [column.is_numeric for column in block.columns]
                 if block.has_header:
                     page.add([column.label for column in block.columns], right, is_bold=True)
                 for index, row in enumerate(block.rows):

@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.duty import Duty, Flanges, PumpState
-from pumpcalc.model.results import PumpFigures
+from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.system import Pump, System
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, ZERO, Real, first_known, known, where
@@ -26,7 +26,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
     ask_for_efficiency(power, duty.flow / pump.in_parallel, findings, is_centrifugal=pump.is_centrifugal)
     head, motor_input = given_head(pump, curve, duty.flow), power.shaft / system.motor.efficiency
     energy = first_known(motor_input, power.shaft) * (system.hours / 1000)
-    figures = PumpFigures(
+    performance = PumpPerformance(
         hydraulic_power_w=power.hydraulic,
         shaft_power_w=power.shaft,
         efficiency=power.efficiency,
@@ -40,31 +40,33 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
         annual_energy_kwh=energy,
         annual_cost=energy * system.price,
     )
-    figures = _with_specific_speed(_with_flanges(figures, system, pump, duty.flanges), pump, curve, duty)
+    performance = _with_specific_speed(_with_flanges(performance, system, pump, duty.flanges), pump, curve, duty)
     loads = [Load("at the duty", power.shaft)]
     if curve:
-        figures = _beside_duty(_on_curve(figures, system, curve, duty), system, curve, duty)
+        performance = _beside_duty(_on_curve(performance, system, curve, duty), system, curve, duty)
         for state, flow in states_on_curve(curve, duty, findings):
             drawn = _drawn(system, curve, flow)
             loads.append(load_on_curve(state, curve, flow, system.specific_weight, drawn, power.efficiency))
     elif pump.head is not None and duty.question != "flow":
         loads.append(Load("throttled", _power(system, pump, None, duty.flow, head).shaft))
-        figures = replace(figures, throttled_power_w=where(head < duty.total - TOLERANCE, NAN, loads[-1].power))
+        performance = replace(performance, throttled_power_w=where(head < duty.total - TOLERANCE, NAN, loads[-1].power))
     if not pump.is_centrifugal:
-        figures = _positive_displacement(figures, system, pump)
-        rise = pump.relief - first_known(figures.suction_pressure_gauge_pa, ZERO)
+        performance = _positive_displacement(performance, system, pump)
+        rise = pump.relief - first_known(performance.suction_pressure_gauge_pa, ZERO)
         loads.append(Load("at its relief", duty.flow * rise / power.efficiency))
     motor = choose_motor(system.motor, pump.count, loads, findings)
-    at_end = figures.end_of_curve_power_w / pump.count / motor.rating
-    return PumpState(pump, duty, replace(figures, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end), motor)
+    at_end = performance.end_of_curve_power_w / pump.count / motor.rating
+    return PumpState(
+        pump, duty, replace(performance, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end), motor
+    )
 
 
-def _positive_displacement(figures: PumpFigures, system: System, pump: Pump) -> PumpFigures:
+def _positive_displacement(performance: PumpPerformance, system: System, pump: Pump) -> PumpPerformance:
     """Such a pump has no shut-off, and its maker gives NPSH as a pressure."""
     return replace(
-        figures,
-        npsh_available_pa=figures.npsh_available_m * system.specific_weight,
-        npsh_required_pa=figures.npsh_required_m * system.specific_weight,
+        performance,
+        npsh_available_pa=performance.npsh_available_m * system.specific_weight,
+        npsh_required_pa=performance.npsh_required_m * system.specific_weight,
         shutoff_head_m=NAN,
         shutoff_pressure_gauge_pa=pump.relief,
         speed_for_duty_ratio=NAN,
@@ -102,11 +104,11 @@ def npsh_available(system: System, pump: Pump, flanges: Flanges | None) -> Real:
     return steady - acceleration_head(system, pump, flanges) if pump.type == "reciprocating" else steady
 
 
-def _with_flanges(figures: PumpFigures, system: System, pump: Pump, flanges: Flanges | None) -> PumpFigures:
+def _with_flanges(performance: PumpPerformance, system: System, pump: Pump, flanges: Flanges | None) -> PumpPerformance:
     if flanges is None:
-        return figures
+        return performance
     return replace(
-        figures,
+        performance,
         suction_pressure_gauge_pa=flanges.suction,
         discharge_pressure_gauge_pa=flanges.discharge,
         npsh_available_m=npsh_available(system, pump, flanges),
@@ -114,28 +116,30 @@ def _with_flanges(figures: PumpFigures, system: System, pump: Pump, flanges: Fla
     )
 
 
-def _with_specific_speed(figures: PumpFigures, pump: Pump, curve: Running | None, duty: Duty) -> PumpFigures:
+def _with_specific_speed(
+    performance: PumpPerformance, pump: Pump, curve: Running | None, duty: Duty
+) -> PumpPerformance:
     """Of one eye of one stage of one pump: at the water curve's best efficiency if that is known, else at the duty."""
     if not (pump.is_centrifugal and holds_anywhere(known(pump.speed))):
-        return figures
+        return performance
     flow, head = duty.flow / pump.in_parallel, duty.required / pump.in_series
     if curve and known(curve.best_rated_flow):
         ratio = curve.speed_ratio * curve.trim_ratio
         flow, head = curve.best_rated_flow * ratio, curve.curve.head(curve.best_rated_flow) * ratio**2
     flow, head = flow / pump.eyes, where(head > 0, head / pump.stages, NAN)
     return replace(
-        figures,
+        performance,
         specific_speed_metric=pumps.specific_speed(pump.speed, flow, head),
         specific_speed_us=pumps.specific_speed(pump.speed, flow / US_GPM, head / FOOT),
     )
 
 
-def _on_curve(figures: PumpFigures, system: System, curve: Running, duty: Duty) -> PumpFigures:
+def _on_curve(performance: PumpPerformance, system: System, curve: Running, duty: Duty) -> PumpPerformance:
     flow, shutoff, corrected = duty.flow, curve.head(ZERO), curve.viscous_b < pumps.HIGHEST_B
     flanges = duty.flanges
     blocked = flanges.at_rest + system.specific_weight * (shutoff - flanges.climb) if flanges else NAN
     return replace(
-        figures,
+        performance,
         best_efficiency_flow_m3_s=curve.best_flow,
         best_efficiency_flow_ratio=flow / curve.best_flow,
         shutoff_head_m=shutoff,
@@ -155,26 +159,26 @@ def _drawn(system: System, curve: Running, flow: Real) -> Real:
     return where(power.source == "estimate", NAN, power.shaft) if curve.curve.efficiency else power.shaft
 
 
-def _beside_duty(figures: PumpFigures, system: System, curve: Running, duty: Duty) -> PumpFigures:
+def _beside_duty(performance: PumpPerformance, system: System, curve: Running, duty: Duty) -> PumpPerformance:
     """The ways to bring the pump to the duty: a valve, a lower speed or a smaller impeller."""
     if duty.free_run is None:
-        return figures
+        return performance
     pump, free, head = curve.pump, duty.free_run, duty.total if duty.question == "head" else NAN
     falls_short = curve.head(duty.flow) < head - TOLERANCE
-    figures = replace(
-        figures,
+    performance = replace(
+        performance,
         operating_flow_m3_s=where(free.settles, free.flow, NAN),
         operating_power_w=where(free.settles, _drawn(system, curve, free.flow), NAN),
         throttled_power_w=where(falls_short, NAN, _drawn(system, curve, duty.flow)),
     )
     if not holds_anywhere(head > 0):
-        return figures
+        return performance
     head = where(head > 0, head, NAN)
     slowed = ratio_for_duty(curve, system.fluid, duty.flow, head, by_trim=False)
     trim = ratio_for_duty(curve, system.fluid, duty.flow, head, by_trim=True).trim_ratio
     trim = where(trim <= np.maximum(pump.trim_ratio, 1) + 1e-9, trim, NAN)
     return replace(
-        figures,
+        performance,
         speed_for_duty_ratio=slowed.speed_ratio,
         speed_for_duty_rpm=slowed.speed_ratio * pump.speed / pump.speed_ratio,
         impeller_for_duty_ratio=trim,
