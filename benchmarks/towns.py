@@ -71,8 +71,8 @@ def solve_alone():
     from epanet import toolkit
 
     import pumpcalc
-    from pumpcalc.solve.network.engine.graph import network_of
-    from pumpcalc.solve.network.engine.newton import Solver
+    from pumpcalc.solve.kernels.network.engine.build import network_of
+    from pumpcalc.solve.kernels.network.engine.newton import Solver
 
     model, rounds = grid(100_000), []
     system, project = pumpcalc.load(model), toolkit.createproject()

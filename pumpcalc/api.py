@@ -9,7 +9,7 @@ from typing import Any, cast
 from pumpcalc.answers import asking
 from pumpcalc.answers.envelope import answer_datasheet, read_cases
 from pumpcalc.answers.opening import open_document
-from pumpcalc.answers.screens import screen_surge, time_transfer
+from pumpcalc.answers.studies import screen_surge, solve_sizes, time_transfer
 from pumpcalc.batch.columns import SweepResult, collect
 from pumpcalc.batch.sweep import Sweep
 from pumpcalc.model.results import DatasheetResult, Result, SizeResult, SurgeResult, TransferResult
@@ -58,7 +58,7 @@ def size(
     system: System, *, segments: Any = None, max_velocity: Any = None, max_head: Any = None, min_velocity: Any = None
 ) -> SizeResult:
     """The least bore of the named segments (or of all) within the limits, and the standard sizes around it."""
-    solution = asking.solve_sizes(_checked(system), _several(segments), max_velocity, max_head, min_velocity)
+    solution = solve_sizes(_checked(system), _several(segments), max_velocity, max_head, min_velocity)
     return cast(SizeResult, asking.answer(solution).result)
 
 

@@ -26,16 +26,26 @@ class Code(StrEnum):
         "a station, or any place between two, is below the vapour pressure; or boiling limits the flow. A "
         "saturated tank's own nozzle is exempt",
     )
-    VACUUM = ("vacuum", "a high point is below atmospheric, so the line relies on a siphon")
-    MIN_PRESSURE = ("min-pressure", "a station or a point of a profile gets less than its `min_pressure`")
+    VACUUM = (
+        "vacuum",
+        "a high point is below atmospheric, so the flow relies on a siphon; or a demand is, so nothing can leave",
+    )
+    MIN_PRESSURE = (
+        "min-pressure",
+        "a station or a point of a profile gets less than its `min_pressure`; or `head` cannot give an emitter "
+        "its rated pressure",
+    )
     NO_PUMP_NEEDED = ("no-pump-needed", "`head` finds head to spare")
-    NO_FLOW = ("no-flow", "`flow` finds the two ends in balance")
+    NO_FLOW = (
+        "no-flow",
+        "`flow` finds that nothing flows; or `size` cannot size a segment, which has no flow and no bore",
+    )
     PUMP_IDLE = ("pump-idle", "`flow` runs through a pump that has no head or curve")
     PUMP_SHORT = ("pump-short", "the pump gives less than the duty, or less than the duty with its margin")
     NOT_COVERED = ("not-covered", "a case needs more head than the rated one")
     RUN_OUT = ("run-out", "unthrottled, the pump would run past the end of its curve")
-    DEAD_HEADED = ("dead-headed", "a pump of a network runs, but passes nothing")
-    FLOW_SHORT = ("flow-short", "a held branch stands open, and still does not reach its `flow`")
+    DEAD_HEADED = ("dead-headed", "a pump runs, but passes nothing")
+    FLOW_SHORT = ("flow-short", "a branch stands open, and still does not reach its `flow`")
     CUT_OFF = ("cut-off", "nothing sets the pressure in a part of a network")
     OVER_RATING = ("over-rating", "a segment's pressure passes its rating: running, at rest, at shut-off or in a surge")
     COLUMN_SEPARATION = ("column-separation", "a surge would take the pressure below the vapour pressure")
@@ -44,7 +54,7 @@ class Code(StrEnum):
     NPSH_MARGIN = ("npsh-margin", "NPSH available lacks its margin")
     NPSH_UNKNOWN = ("npsh-unknown", "NPSH is required, but what is available cannot be found")
     OFF_BEST_EFFICIENCY = ("off-best-efficiency", "the flow is outside 70 to 120 % of the best-efficiency flow")
-    TWO_CROSSINGS = ("two-crossings", "the pump's curve meets the line's twice")
+    TWO_CROSSINGS = ("two-crossings", "the pump's curve meets the system's twice")
     CURVE_SHAPE = (
         "curve-shape",
         "the curve's head falls and then rises, or a three-point parabola swings far outside its points",
@@ -58,7 +68,7 @@ class Code(StrEnum):
     )
     BORE_CHANGE = (
         "bore-change",
-        "the bore changes by over 2 % with no fitting, away from the pump; or a cone does not suit its bores,"
+        "the bore changes by over 2 % with no fitting, away from the pump; or a reducer does not suit its bores,"
         " or lacks the pump's",
     )
     PIPE_MATERIAL = (

@@ -10,10 +10,7 @@ from typing import NamedTuple
 from pumpcalc.answers.asking import Answer, answer, natural_question, solve
 from pumpcalc.answers.plain import plain_result, warnings_of
 from pumpcalc.errors import Fault, InputError, NoAnswerError, input_error
-from pumpcalc.model.duty import PumpState
 from pumpcalc.model.envelope import Case, Envelope
-from pumpcalc.model.line import Solution
-from pumpcalc.model.network import Solved
 from pumpcalc.model.results import DatasheetResult, Result, Warned
 from pumpcalc.model.system import System
 from pumpcalc.reading.requests.named_cases import as_asked, named_cases
@@ -70,15 +67,6 @@ def answer_each(
     return answers
 
 
-def pump_of(solution: Solved) -> PumpState | None:
-    """The sized, named or only one."""
-    if isinstance(solution, Solution):
-        return solution.pump
-    is_named = solution.system.origin.document.sized_pump is not None
-    index = solution.system.sized_pump if is_named else solution.settled.pump
-    return None if index is None else solution.pumps[index]
-
-
 def governing(answers: Sequence[Answer]) -> Answer:
     """The case of the greatest head; or, where the flow is what is found, of the greatest flow."""
 
@@ -91,13 +79,13 @@ def governing(answers: Sequence[Answer]) -> Answer:
 
 def one_pump(answers: Sequence[Answer]) -> PumpSpecification | None:
     """None unless every case has one pump, and some case needs it."""
-    from pumpcalc.solve.envelope import solve_envelope
+    from pumpcalc.studies.datasheet import solve_envelope
 
     cases = []
     for found in answers:
-        if found.solution is None or (pump := pump_of(found.solution)) is None:
+        if found.solution is None or (pump := found.solution.state.chosen_pump) is None:
             return None
-        cases.append(Case(found.result.case or ONLY_CASE, found.solution, pump))
+        cases.append(Case(found.result.case or ONLY_CASE, found.solution, found.solution.state.pumps[pump]))
     if not any(case.pump.duty.required > 0 and case.pump.duty.flow > 0 for case in cases):
         return None
     envelope, display = solve_envelope(cases), answers[0].display
@@ -128,7 +116,7 @@ def told_once(results: Sequence[Result]) -> tuple[Warned, ...]:
 
 
 def _duty_question(system: System) -> Question:
-    """Held flows, or demands with a margin, are a duty that a pump's own curve must not replace."""
+    """Fixed flows, or demands with a margin, are a duty that a pump's own curve must not replace."""
     has_margin = system.margin != 1 or system.flow_margin != 1
     has_duty = any(each.fixed_flow for each in system.segments) or (
         has_margin and any(each.demand for each in system.stations)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any
 
-import numpy as np
-
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, input_error, quote
-from pumpcalc.model.ground import CHAINAGE
 from pumpcalc.model.results import SegmentResult
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import ABSOLUTE, GAUGE, VACUUM, Unit, unit_for
@@ -53,13 +51,16 @@ def column_names(record_type: Any, *, optional: bool = True) -> tuple[str, ...]:
     )
 
 
-def point_columns(result: Any) -> list[str]:
-    """The keys of each point's pressures: by name, or by number where a name is not enough."""
+def point_columns(result: Any, skipped: Collection[int] = ()) -> list[str]:
+    """The keys of each point's pressures: by name, or by number where a name is not enough.
+
+    `skipped` has the places, from 0, of those to leave out.
+    """
     counts = Counter(point.name for point in result.points)
     return [
         f"points.{point.name if counts[point.name] == 1 and not point.name.isdecimal() else number}.{figure}"
         for number, point in enumerate(result.points, 1)
-        if CHAINAGE not in point.name or np.ndim(result.flow_m3_s) == np.ndim(point.pressure_gauge_pa) == 0
+        if number - 1 not in skipped
         for figure in ("pressure_gauge_pa", "pressure_abs_pa")
     ]
 

@@ -12,7 +12,7 @@ from pumpcalc.answers.asking import display_of
 from pumpcalc.answers.plain import plain_result, worded
 from pumpcalc.errors import BAD_INPUT, EXIT_CODES, NO_ANSWER, Unreadable
 from pumpcalc.findings import Finding
-from pumpcalc.model.network import Solved
+from pumpcalc.model.state import Solution
 from pumpcalc.terms import UnitSystem
 from pumpcalc.units.display import Display
 
@@ -21,7 +21,7 @@ class Group(NamedTuple):
     """Cases that differ only in numbers. `fault` says why there is no solution."""
 
     rows: Any
-    solution: Solved | None
+    solution: Solution | None
     fault: str = ""
 
 
@@ -36,7 +36,7 @@ class Chunk:
         """What tells the cases apart: their labels, if they have any, and the varied inputs."""
         return ({} if self.labels is None else {"name": self.labels}) | self.inputs
 
-    def solved(self) -> Iterator[tuple[Any, Solved]]:
+    def solved(self) -> Iterator[tuple[Any, Solution]]:
         return ((group.rows, group.solution) for group in self.groups if group.solution)
 
     @cached_property
@@ -65,7 +65,7 @@ class Chunk:
         owner, place = self._owners
         return self.groups[owner[row]], place[row]
 
-    def _display(self, solution: Solved) -> Display:
+    def _display(self, solution: Solution) -> Display:
         return display_of(solution.system, self.units)
 
     def status(self, row: int) -> str:
@@ -134,7 +134,7 @@ class Chunk:
         return np.array(words, dtype=object)[which]
 
 
-def _cells(figure: Callable[[Any], Any], solution: Solved) -> Any:
+def _cells(figure: Callable[[Any], Any], solution: Solution) -> Any:
     try:
         value = figure(solution.result)
     except Unreadable:

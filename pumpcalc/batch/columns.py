@@ -12,7 +12,9 @@ import numpy as np
 from pumpcalc.answers.lookup import Getter, column_names, point_columns
 from pumpcalc.batch.chunk import Chunk
 from pumpcalc.batch.sweep import Sweep
+from pumpcalc.model.points import ON_PROFILE
 from pumpcalc.model.results import Result
+from pumpcalc.model.state import Solution
 
 
 def figure_keys(sweep: Sweep, first: Chunk, *, every: bool = False) -> list[str]:
@@ -21,8 +23,17 @@ def figure_keys(sweep: Sweep, first: Chunk, *, every: bool = False) -> list[str]
     has_pump = is_given or any(target.path[0] in ("pump", "pumps") for target in sweep.targets)
     keys = list(column_names(Result, optional=every or bool(has_pump)))
     if sweep.question == "pressure":
-        keys += dict.fromkeys(key for _, solution in first.solved() for key in point_columns(solution.result))
+        keys += dict.fromkeys(key for _, solution in first.solved() for key in _point_keys(solution))
     return keys
+
+
+def _point_keys(solution: Solution) -> list[str]:
+    """Among many cases, a profile's extremes may move, so they get no columns."""
+    result, is_on_profile = solution.result, solution.state.points.are(*ON_PROFILE)
+    is_one_case = solution.state.points.head.shape[1] == 1
+    rows = enumerate(solution.point_rows)
+    moving = [] if is_one_case else [place for place, index in rows if index >= 0 and is_on_profile[index]]
+    return point_columns(result, moving)
 
 
 def columns_of(chunk: Chunk, keys: list[str]) -> dict[str, Any]:

@@ -6,7 +6,6 @@ import itertools
 import math
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -30,8 +29,6 @@ from pumpcalc.terms import Question, UnitSystem
 QUESTIONS = ("head", "flow", "pressure")
 _CHUNK_CASES = 32_768  # arrays of this length stay in the processor's cache
 _CHUNK_VALUES = 2_000_000  # cases times the values in the file; a longer line takes fewer cases at once
-_PROBES = 5
-_RESERVE_BYTES = 24_000_000
 _GROUP_VALUES = 100_000  # likewise for the groups that a chunk holds
 
 
@@ -96,38 +93,11 @@ class Sweep:
         return base
 
     def notes(self) -> list[str]:
-        """Remarks on rows that may be no cases, and on keys that are varied to no effect."""
-        axes = [*itertools.islice(self.cases.blocks(_CHUNK_CASES), 1), *self.axes] if self.cases else self.axes
-        columns = [(axis, column) for axis in axes for column in axis.columns]
-        idle = [column.target.typed for _, column in columns if self._changes_nothing(columns, column)]
-        remark = f"changes no figure of {self.question} in the cases tried; check that the file uses it"
-        own = (
-            {"flow": "sweep flow finds the flow, so the cases' own flow is not used"} if self.question == "flow" else {}
-        )
-        return [*(self.cases.notes if self.cases else ()), *(own.get(path, f"{quote(path)} {remark}") for path in idle)]
-
-    def _changes_nothing(self, columns: Sequence[tuple[Axis, Listed | Span]], probed: Listed | Span) -> bool:
-        """Tries some of its values, with the other keys at their first values and then at their last."""
-        tried = probed.sample(_PROBES)
-        if len(tried) < 2:
-            return False
-        for at_last in (False, True) if len(columns) > 1 else (False,):
-            taken = [
-                (each.source, column, column.take(tried if column is probed else np.full(len(tried), at)))
-                for each, column in columns
-                for at in [(each.size - 1) * at_last]
-            ]
-            keys = [values.form_ids for _, _, values in taken if values.form_ids is not None]
-            groups = [group for rows in _split(keys, len(tried)) for group in self._solve(rows, taken)]
-            chunk = Chunk(0, len(tried), groups, None)
-            if chunk.exit_codes.any():
-                return False
-            results = map(chunk.result, range(chunk.size))
-            # A liquid's temperature is repeated in the result, whether or not it is used.
-            first, *others = (replace(each, fluid=replace(each.fluid, temperature_k=None)) for each in results)
-            if any(other != first for other in others):
-                return False
-        return True
+        """Remarks on rows that may be no cases, and on a flow that is varied to no effect."""
+        notes = list(self.cases.notes) if self.cases else []
+        if self.question == "flow" and any(target.path == ("flow",) for target in self.targets):
+            notes.append("sweep flow finds the flow, so the cases' own flow is not used")
+        return notes
 
     def inputs(self) -> Inputs:
         """Every file that a case may read, curves that only some cases name included."""
@@ -157,8 +127,6 @@ class Sweep:
         values = sum(1 for _ in walk(self.document.root))
         step, most_groups = max(min(_CHUNK_CASES, _CHUNK_VALUES // values), 1), max(_GROUP_VALUES // values, 1)
         done = 0
-        # Once glibc has freed a large block it keeps as much at hand, and a chunk's arrays need no fresh pages.
-        np.empty(_RESERVE_BYTES, dtype=np.uint8)
         for block in self.cases.blocks(step) if self.cases else [None]:
             axes = [block, *self.axes] if block else list(self.axes)
             start, size = 0, math.prod(axis.size for axis in axes)

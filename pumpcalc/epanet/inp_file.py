@@ -71,7 +71,7 @@ class InpFile:
         self.row("TIMES", "DURATION", 0)
         is_turbulent = any(segment.regime == "turbulent" for segment in result.segments)
         general = {
-            "Tanks and other held heads are reservoirs, whose head takes in their level and pressure.": True,
+            "Tanks and other fixed heads are reservoirs, whose head takes in their level and pressure.": True,
             "EPANET's pressures leave out the velocity head, and it checks no NPSH, boiling or min_pressure.": True,
             "EPANET's friction is Swamee-Jain's, so its flow differs a little.": (
                 is_turbulent and system.friction != "swamee-jain" and not self.by_hazen_williams
@@ -102,7 +102,7 @@ class InpFile:
         self.notes[words] = None
 
     def at_this_flow(self, subject: str) -> None:
-        self.note(f"{subject} is held as a K, which is right at the solved flow only.")
+        self.note(f"{subject} is written as a K, which is right at the solved flow only.")
 
     def id(self, kind: Literal["node", "link"], name: str, suffix: str = "") -> str:
         """At most 31 plain characters, and like no other node's or link's."""

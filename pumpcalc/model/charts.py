@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pumpcalc.model.duty import PumpState
-from pumpcalc.model.pipework import GradePoint
+from pumpcalc.model.duty import Flanges, PumpState
+from pumpcalc.model.pipework import Motion
 from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import Real
 
@@ -20,8 +20,17 @@ class Jump(NamedTuple):
     name: str
 
 
+class Crest(NamedTuple):
+    """The point of a profile that has the lowest pressure."""
+
+    name: str
+    distance: float
+    elevation: float
+    governs: bool
+
+
 class Profile(NamedTuple):
-    """The line from inlet to outlet. The pump's jump and each placed loss repeat a distance."""
+    """A route from end to end. The pump's jump and each placed loss repeat a distance."""
 
     distance: Real
     elevation: Real
@@ -32,7 +41,15 @@ class Profile(NamedTuple):
     jumps: Sequence[Jump]
     boiling_grade: Real  # the hydraulic grade at which the liquid would boil
     rating_grade: Real  # and that at which the pipe would be at its rating
-    crest: GradePoint | None  # the point of a segment's profile that has the lowest pressure
+    crest: Crest | None
+
+
+class SystemCurve(NamedTuple):
+    """At each of some flows: the head for the outlet, that which also meets every minimum, and the pump's flanges."""
+
+    outlet_head: Real
+    needed_head: Real
+    flanges: Flanges | None
 
 
 class Curves(NamedTuple):
@@ -75,9 +92,10 @@ class InnerTerms(NamedTuple):
 
     friction: Mapping[int, FrictionTerms]
     curves: Sequence[CurveTerms | None]
+    ends: Sequence[Motion]  # at the two ends of the route
 
 
 class Loop(NamedTuple):
-    """A closed path, or one between two held heads: each step's name, and the head that is lost over it."""
+    """A closed path, or one between two fixed heads: each step's name, and the head that is lost over it."""
 
     steps: Sequence[tuple[str, float]]

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple, TypeAlias
 
+import numpy as np
+
 from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.system import Pump
 from pumpcalc.physics.arrays import Mask, Real
@@ -46,14 +48,19 @@ class Flanges(NamedTuple):
 
 
 class Duty(NamedTuple):
-    """What a pump is asked for, by a line or by anything else. `required` is `total` with its margin."""
+    """What a pump is asked for: a flow in m³/s, and a head in m. `required` is `total` with its margin.
+
+    `question` is `head` where the head was sought, `flow` where the pump runs free, and else `pressure`.
+    """
 
     question: Question
     flow: Real
     total: Real
     required: Real
-    flanges: Flanges | None
-    free_run: FreeRun | None
+    flanges: Flanges | None = None
+    free_run: FreeRun | None = None
+    crosses_twice: Mask = np.False_
+    is_dead_headed: Mask = np.False_
 
 
 class PumpState(NamedTuple):

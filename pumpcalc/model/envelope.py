@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import MotorChoice, PumpState
-from pumpcalc.model.network import Solved
 from pumpcalc.model.results import DatasheetResult
+from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Station
 
 
 class Case(NamedTuple):
     name: str
-    solution: Solved
+    solution: Solution
     pump: PumpState
 
 

@@ -36,7 +36,7 @@ class ExitK(NamedTuple):
 
 
 class BoreChange(NamedTuple):
-    """A cone to or from the `other` bore, or else the neighbouring segment's.
+    """A reducer to or from the `other` bore, or else the neighbouring segment's.
 
     `narrows` is what its name says; None says neither.
     """

@@ -10,8 +10,6 @@ import numpy as np
 
 from pumpcalc.physics.arrays import Indices, Real, Table
 
-CHAINAGE = "chainage"
-
 
 @dataclass(frozen=True, eq=False)
 class Ground:
@@ -37,5 +35,5 @@ class Ground:
     def name_of(self, segment: str, index: Real) -> Any:
         """Of one point, or of one a case."""
         start = "" if segment == "1" else f"{segment} "
-        names = [f"{start}{CHAINAGE} {each:.9g} {self.unit}" for each in np.atleast_1d(self.typed[index])]
+        names = [f"{start}chainage {each:.9g} {self.unit}" for each in np.atleast_1d(self.typed[index])]
         return np.array(names, dtype=object) if np.ndim(index) else names[0]

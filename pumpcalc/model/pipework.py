@@ -9,10 +9,6 @@ from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import Indices, Real, Table, row
 from pumpcalc.physics.friction import FrictionLaw
 
-Role: TypeAlias = Literal[
-    "source", "station", "suction", "discharge", "arrival", "end", "inlet", "outlet", "pipe", "crest", "dip", "summit"
-]
-ON_PROFILE = ("crest", "dip", "summit")
 End: TypeAlias = Literal["start", "finish"]
 
 
@@ -58,9 +54,14 @@ class SizedFitting(NamedTuple):
     crane_factor: Real | None = None
     nominal_inches: Real | None = None
 
+    @property
+    def is_at_an_end(self) -> bool:
+        """Whether it is a reducer that stands at a station."""
+        return any(reducer.end for reducer in self.reducers)
+
 
 class SizedSegment(NamedTuple):
-    """A segment with all that does not depend on the flow. `joints_fitted` says which of its ends has a cone."""
+    """A segment with all that does not depend on the flow. `joints_fitted` says which of its ends has a reducer."""
 
     segment: Segment
     area: Real
@@ -81,6 +82,7 @@ class SegmentArrays(NamedTuple):
 
     diameter: Table
     area: Table
+    length: Table
     bores_long: Table
     walls: tuple[Wall, ...]
     fittings: Resistance
@@ -122,33 +124,6 @@ class Motion(NamedTuple):
     velocity: Real
     alpha: Real
     kinetic_head: Real
-
-
-class GradePoint(NamedTuple):
-    """A place on the line. `spent` is the head lost since the inlet, and `floor` its least gauge head.
-
-    `arrival` is just before the line's end; `inlet` and `outlet` are those of a placed fitting.
-    On a profile, the `crest` and the `dip` have the lowest and highest pressures, and a `summit` needs an air valve.
-    Those three are not in order of distance.
-    """
-
-    name: str
-    role: Role
-    segment: int
-    distance: Real
-    elevation: Real
-    kinetic_head: Real
-    loss_so_far: Real
-    pumped: bool
-    min_head: Real | None = None
-    station: int | None = None
-    sized_fitting: SizedFitting | None = None
-
-    @property
-    def is_valve_outlet(self) -> bool:
-        return (
-            self.role == "outlet" and self.sized_fitting is not None and self.sized_fitting.fitting.recovery is not None
-        )
 
 
 class Place(NamedTuple):

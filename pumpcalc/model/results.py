@@ -38,7 +38,7 @@ class FittingResult:
 
 @dataclass(frozen=True)
 class SegmentResult:
-    """`from` is a Python keyword, so it is also spelled `from_`."""
+    """`from` is a Python keyword, so it is also spelled `from_`. Only the flow has a sign."""
 
     name: str
     from_: str
@@ -55,6 +55,8 @@ class SegmentResult:
     fitting_loss_m: float
     equipment_loss_m: float
     fittings: tuple[FittingResult, ...]
+    status: str
+    throttle_head_m: float
 
 
 setattr(SegmentResult, "from", property(lambda segment: segment.from_))
@@ -71,6 +73,7 @@ class Point:
     gauge_head_m: float | None
     hydraulic_grade_m: float | None
     energy_grade_m: float | None
+    outflow_m3_s: float
 
 
 @dataclass(frozen=True)
@@ -95,21 +98,8 @@ class ValveResult:
     with_pump_cv: float | None = None
 
 
-class _ByFields:
-    """Written once, since generating these for each long result takes a tenth of a run."""
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and vars(other) == vars(self)
-
-    def __hash__(self) -> int:
-        return hash(tuple(vars(self).values()))
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class PumpPerformance(_ByFields):
+@dataclass(frozen=True, kw_only=True)
+class PumpPerformance:
     """What a pump adds to a result. NaN stands for a figure that does not apply."""
 
     hydraulic_power_w: float
@@ -153,15 +143,28 @@ class PumpPerformance(_ByFields):
     viscous_efficiency_factor: float = NAN
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class _Record(_ByFields):
+@dataclass(frozen=True, kw_only=True)
+class _PumpName:
+    name: str
+    status: str
+    flow_m3_s: float
+    head_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PumpResult(PumpPerformance, _PumpName):
+    """One pump, or one set of like pumps."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Record:
     schema_version: int = 1
     file: str | None = None
     case: str | None = None
     status: str = "ok"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class Result(_Record):
     """What `head`, `flow` and `pressure` give."""
 
@@ -233,45 +236,11 @@ class Result(_Record):
     points: tuple[Point, ...]
     control_valves: tuple[ValveResult, ...]
     warnings: tuple[Warned, ...] = ()
-
-
-@dataclass(frozen=True)
-class NetworkSegment(SegmentResult):
-    """Only the flow has a sign."""
-
-    status: str
-    throttle_head_m: float
-
-
-@dataclass(frozen=True)
-class NetworkPoint(Point):
-    outflow_m3_s: float
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class _PumpName(_ByFields):
-    name: str
-    status: str
-    flow_m3_s: float
-    head_m: float
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class PumpResult(PumpPerformance, _PumpName):
-    """One pump of a network."""
-
-
-PumpView: TypeAlias = Result | PumpResult  # either has a pump's figures, under the same names
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class NetworkResult(Result):
-    """The answer for a network."""
-
-    segments: tuple[NetworkSegment, ...]
-    points: tuple[NetworkPoint, ...]
     route: tuple[str, ...] | None
     pumps: tuple[PumpResult, ...]
+
+
+PumpView: TypeAlias = Result | PumpResult  # either has a pump's performance, under the same names
 
 
 @dataclass(frozen=True)
@@ -289,9 +258,18 @@ class SizeOption:
     chosen: bool
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True)
+class SegmentSize:
+    name: str
+    minimum_diameter_m: float
+    chosen_pipe: str
+    chosen_diameter_m: float
+    velocity_m_s: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class SizeResult(Result):
-    """What `size` gives: the least bore, and the `head` result of the line in the chosen pipe."""
+    """What `size` gives: the result in the chosen pipes. The single bores are those of the largest."""
 
     minimum_diameter_m: float
     chosen_pipe: str
@@ -302,22 +280,8 @@ class SizeResult(Result):
     max_head_m: float | None
     sized_segments: tuple[str, ...]
     sizes: tuple[SizeOption, ...]
-
-
-@dataclass(frozen=True)
-class SegmentSize:
-    name: str
-    minimum_diameter_m: float
-    chosen_pipe: str
-    chosen_diameter_m: float
-    velocity_m_s: float
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class NetworkSizeResult(NetworkResult, SizeResult):
-    """The single figures are those of the largest pipe."""
-
     segment_sizes: tuple[SegmentSize, ...]
+    segments_without_flow: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -325,7 +289,7 @@ class SurgeSegment(SegmentResult):
     wave_speed_m_s: float | None
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class SurgeResult(Result):
     """What `pressure` gives, but its highest and lowest pressures are those of the surge."""
 
@@ -343,7 +307,7 @@ class TankResult:
     end_level_m: float
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class TransferResult(_Record):
     """The time to fill or drain."""
 
@@ -358,7 +322,7 @@ class TransferResult(_Record):
     warnings: tuple[Warned, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class DatasheetResult(_Record):
     """One pump for all cases. The control valves in `cases` are as that pump drives them."""
 
@@ -381,7 +345,7 @@ class DatasheetResult(_Record):
     warnings: tuple[Warned, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@dataclass(frozen=True, kw_only=True)
 class PowerResult(_Record):
     """Power from a flow and a head."""
 

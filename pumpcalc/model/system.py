@@ -1,4 +1,4 @@
-"""A line, its liquid and its pump. In a sweep, any `Real` may be an array with an entry a case."""
+"""A line or a network, its liquid and its pumps. In a sweep, any `Real` may be an array with an entry a case."""
 
 from __future__ import annotations
 
@@ -8,8 +8,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.fittings import Fitting
+from pumpcalc.model.forms import LINE, NETWORK, Form
 from pumpcalc.model.ground import Ground
-from pumpcalc.physics.arrays import NAN, Real
+from pumpcalc.physics.arrays import NAN, ZERO, Real, first_known
 from pumpcalc.physics.friction import FrictionLaw
 from pumpcalc.physics.interpolation import Interpolant
 from pumpcalc.terms import Style, UnitSystem
@@ -172,6 +173,11 @@ class Pump:
         return self.type == "centrifugal"
 
     @property
+    def is_placed(self) -> bool:
+        """A line has a pump even where the file does not say where, or says nothing of one."""
+        return self.at is not None or self.ends is not None
+
+    @property
     def count(self) -> int:
         return self.in_parallel * self.in_series
 
@@ -254,10 +260,30 @@ class System:
     origin: Origin = field(repr=False)
 
     @property
-    def pump(self) -> Pump:
-        """A line's. It has one even where the file says nothing of it."""
-        return self.pumps[0]
+    def form(self) -> Form:
+        return NETWORK if self.is_network else LINE
 
     @property
     def specific_weight(self) -> Real:
         return self.fluid.density * self.gravity
+
+    @property
+    def boiling_pressure(self) -> Real:
+        """Absolute, in Pa: the vapour pressure, or 0 where that is not known."""
+        return first_known(self.fluid.vapor_pressure, ZERO)
+
+    @property
+    def boiling_head(self) -> Real:
+        return self.gauge_head(self.boiling_pressure)
+
+    def gauge_head(self, pressure: Real) -> Real:
+        """An absolute pressure in Pa, as metres of the liquid above the atmosphere's."""
+        return (pressure - self.atmosphere) / self.specific_weight
+
+    def absolute_pressure(self, head: Real) -> Real:
+        """The inverse of `gauge_head`."""
+        return head * self.specific_weight + self.atmosphere
+
+    def fixed_energy(self, station: Station) -> Real:
+        """The hydraulic grade (m) that a tank, a jet or a pipe end keeps. An emitter's is that of the open air."""
+        return station.surface + (ZERO if station.pressure is None else self.gauge_head(station.pressure))

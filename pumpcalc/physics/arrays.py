@@ -126,11 +126,46 @@ def summed(values: Real) -> Real:
     return row(values if len(values) == 1 else values.sum(axis=0, keepdims=True), 0)
 
 
-def rows_where(mask: Mask, count: int) -> list[int]:
-    """The rows of a table of `count` in which the mask holds for some case."""
-    if np.ndim(mask) < 2:
-        return list(range(count)) if np.any(mask) else []
-    return [int(index) for index in np.flatnonzero(mask.any(axis=1))]
+def rows_where(mask: Table) -> list[int]:
+    """The rows of a table in which the mask holds for some case."""
+    return np.flatnonzero(mask.any(axis=1)).tolist() if mask.any() else []
+
+
+def joined(parts: Sequence[Real], counts: Sequence[int] = ()) -> Table:
+    """Tables one under another. With `counts` of rows, a part may be one value that all its rows share."""
+    counts = counts or [len(part) for part in parts]
+    cases = max([part.shape[-1] for part, count in zip(parts, counts, strict=True) if count and np.ndim(part)] or [1])
+    table, start = np.empty((sum(counts), cases)), 0
+    for part, count in zip(parts, counts, strict=True):
+        if count:
+            table[start : (start := start + count)] = part
+    return table
+
+
+def gathered(table: Table, rows: Table) -> Table:
+    """Some rows of a table, which may be other ones in each case."""
+    if rows.shape[1] == 1:
+        return table[rows[:, 0]]
+    return table[rows, 0] if table.shape[1] == 1 else np.take_along_axis(table, rows, axis=0)
+
+
+def picked(table: Real, index: Real) -> Real:
+    """As `row`, where each case may have its own index."""
+    if np.ndim(table) < 2:
+        return table
+    return row(gathered(table, np.reshape(index, (1, -1))), 0)
+
+
+def narrowed(table: Table) -> Table:
+    """The same table, with one column if all cases agree."""
+    return table[:, :1] if table.shape[1] > 1 and (table == table[:, :1]).all() else table
+
+
+def decided_rows(mask: Table) -> Table:
+    """As `decided`, for each row of a table."""
+    for index in rows_where(mask != mask[:, :1])[:1]:
+        decided(mask[index])
+    return mask[:, 0]
 
 
 def entry(value: Any, case: int) -> Any:
@@ -138,7 +173,7 @@ def entry(value: Any, case: int) -> Any:
     return value[case] if isinstance(value, np.ndarray) and value.ndim else value
 
 
-def chosen_words(words: Sequence[str | None], index: Real) -> Any:
+def chosen_words(words: Sequence[Words], index: Real) -> Any:
     """The word at an index, or an array of them for an index a case."""
     if any(isinstance(word, np.ndarray) for word in words):  # one that itself differs from case to case
         *columns, index = np.broadcast_arrays(*(np.asarray(word, dtype=object) for word in words), index)

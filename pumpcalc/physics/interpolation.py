@@ -30,7 +30,7 @@ class Interpolant:
         return where(inside, self.clamped(at), NAN)
 
     def clamped(self, at: Real) -> Real:
-        """The value at `at`, held level outside the points. For root finders."""
+        """The value at `at`, kept level outside the points. For root finders."""
         if len(self.x) == 1:
             return self.y[0]
         at = clip(at, self.x[0], self.x[-1])

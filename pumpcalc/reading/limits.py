@@ -7,7 +7,6 @@ CURVE_BYTES = 1 * MEGABYTE
 CASES_BYTES = 50 * MEGABYTE
 SEGMENTS = 120_000
 FITTINGS = 500_000
-SHEET_PARTS = 20_000  # segments and fittings that a calculation sheet works through
 DEPTH = 20
 ALIASED_VALUES = 2_000_000
 CURVE_POINTS = 2_000

@@ -1,1 +1,40 @@
-"""The one energy balance, and the questions that are answered on it."""
+"""From a system and a question to its solution. This is the one place that chooses a kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pumpcalc.findings import Findings
+from pumpcalc.model.pipework import Place
+from pumpcalc.model.state import Solution
+from pumpcalc.model.system import System
+from pumpcalc.physics.roots import RootFinder, brent
+from pumpcalc.solve.checks import check_all
+from pumpcalc.solve.kernels import Kernel
+from pumpcalc.solve.results.build import build_result
+from pumpcalc.terms import Question
+
+
+def kernel_for(system: System) -> Kernel:
+    """The line's is many times as fast in a sweep, and needs no sparse matrices."""
+    if system.is_network:
+        from pumpcalc.solve.kernels import network
+
+        return network
+    from pumpcalc.solve.kernels import line
+
+    return line
+
+
+@np.errstate(all="ignore")
+def solve(system: System, question: Question, at: Sequence[Place] = (), find: RootFinder = brent) -> Solution:
+    """Answers `head`, `flow` or `pressure`, in SI. `at` names the points to list, and `find` finds a line's flow.
+
+    A case that has no answer is not raised, but is told in the solution's findings.
+    """
+    kernel, findings = kernel_for(system), Findings(system.origin.findings)
+    state = kernel.solve(system, question, findings, find)
+    check_all(state, findings)
+    return build_result(state, kernel, at, findings)

@@ -9,7 +9,7 @@ from pumpcalc.model.system import System
 
 
 def with_flow_margin(system: System) -> System:
-    """Every flow that is given grows alike, so demands and held flows still add up to the pump's."""
+    """Every flow that is given grows alike, so demands and fixed flows still add up to the pump's."""
     factor = system.flow_margin
     if not holds_anywhere(factor != 1):
         return system

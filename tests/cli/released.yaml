@@ -82,7 +82,8 @@ json:
     specific_work_j_kg speed_for_duty_ratio speed_for_duty_rpm start_pressure_needed_gauge_pa static_head_m status suction_pressure_gauge_pa
     throttle_head_m throttled_power_w total_head_m velocity_head_m viscous_b viscous_efficiency_factor viscous_flow_factor
     viscous_head_factor warnings
-  size examples/cooling-water.yaml: acceleration_head_m annual_cost annual_energy_kwh best_efficiency_flow_m3_s best_efficiency_flow_ratio
+  size examples/cooling-water.yaml: points.outflow_m3_s pumps pumps.head_m route segment_sizes segments.status
+    segments.throttle_head_m segments_without_flow acceleration_head_m annual_cost annual_energy_kwh best_efficiency_flow_m3_s best_efficiency_flow_ratio
     case chosen_diameter_m chosen_pipe control_valve_cv control_valve_kv control_valves control_valves.cv control_valves.drop_pa
     control_valves.duty_cv control_valves.duty_drop_pa control_valves.duty_kv control_valves.inlet_pressure_gauge_pa control_valves.kv
     control_valves.name control_valves.segment control_valves.throttle_head_m control_valves.with_pump_cv control_valves.with_pump_drop_pa

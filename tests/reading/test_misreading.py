@@ -66,18 +66,12 @@ def test_rows_that_may_be_no_cases_are_remarked_on(run):
     assert (done.exit_code, re.findall(r"note: c.csv:(\d)", done.stderr)) == (0, ["2", "5"])
 
 
-@pytest.mark.parametrize(
-    ("vary", "idle"),
-    [
-        ("fluid.temperature=10 C..90 C:9", True),
-        ("friction=colebrook|haaland", True),
-        ("fluid.viscosity=1 cP|2 cP", False),
-        ("flow=10 m3/h..90 m3/h:9", False),
-    ],
-)
-def test_a_key_that_changes_nothing_is_remarked_on(run, vary, idle):
-    done = run(["sweep", "head", "--vary", vary, "--vary", "margin=5 %|10 %"])
-    assert done.stderr.count("changes no figure") == idle
+def test_a_flow_that_a_sweep_does_not_use_is_remarked_on(run):
+    swept = [
+        run(["sweep", question, "--vary", "flow=1 L/s|2 L/s", "--set", "pump.head=20 m"])
+        for question in ("flow", "head")
+    ]
+    assert ["own flow is not used" in each.stderr for each in swept] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -173,12 +167,10 @@ def test_a_wide_table_is_split_between_its_columns(run):
     assert shown.count("0.00123457") >= 8 * len(keys)
 
 
-def test_what_would_not_fit_in_memory_is_refused(run, monkeypatch):
+def test_what_would_not_fit_in_memory_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "FITTINGS", 2)
     with pytest.raises(pumpcalc.InputError, match="limit of 2 fittings"):
         head(line(segment={"fittings": ["elbow"] * 3}))
-    monkeypatch.setattr(limits, "SHEET_PARTS", 1)
-    assert "a sheet works through 1" in run("report -o sheet.html").stderr
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ from pytest import approx
 from support import G, line, random_line, velocity_head
 
 import pumpcalc
-from pumpcalc.findings import Findings
 from pumpcalc.model.duty import Duty
 from pumpcalc.solve.pipes.law import segment_arrays, segment_flows
 from pumpcalc.solve.pipes.sized import size_segments
@@ -33,5 +32,5 @@ def test_a_fitting_acts_as_what_it_is_to_a_reversed_flow():
 def test_a_pump_needs_only_its_duty():
     system = pumpcalc.load(line())
     duty = Duty("head", *np.array([0.02, 30, 33]), None, None)
-    result = assess_pump(system, system.pump, duty, Findings()).performance
+    result = assess_pump(system, system.pumps[0], duty).performance
     assert (result.shaft_power_w, result.motor_rating_w) == approx((1000 * G * 0.02 * 33 / 0.8, 11e3))

@@ -120,7 +120,9 @@ def test_the_head_and_the_valves_give_back_the_held_flows(seed):
     assert flows_of(flow(built)) == close_to(flows_of(duty))
     if duty.governed_by:
         less = flow(changed(mapping, ["pumps", "P", "head"], f"{0.98 * duty.total_head_m!r} m"))
-        assert codes(less) & {"flow-short", "min-pressure", "boiling", "vacuum"}
+        is_emitter = "emitter" in mapping["stations"].get(duty.governed_by, ())
+        is_starved = is_emitter and by_name(less.points)[duty.governed_by].pressure_gauge_pa < 2e5
+        assert is_starved or codes(less) & {"flow-short", "min-pressure", "boiling", "vacuum"}
     if duty.route:
         terms = [value for key, value in vars(duty).items() if key.endswith(("_head_m", "_loss_m"))][:7]
         assert sum(terms) == approx(duty.total_head_m, abs=1e-5)

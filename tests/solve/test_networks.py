@@ -180,7 +180,7 @@ def test_a_small_loop_beside_a_large_main():
     assert (found["ab"], found["ac"]) == approx(np.array([1, 2**0.5]) / (1 + 2**0.5) / 1000, rel=0.01)
 
 
-@pytest.mark.parametrize(("spur", "says"), [({"status": "closed"}, "closed"), ({"flow": "4 L/s"}, "held")])
+@pytest.mark.parametrize(("spur", "says"), [({"status": "closed"}, "closed"), ({"flow": "4 L/s"}, "fixed flow")])
 @pytest.mark.parametrize("ask", [flow, head])
 def test_a_demand_that_is_cut_off(ask, spur, says):
     stations = {"r": (50, {}), "a": (0, {}), "farm": (0, {"demand": "5 L/s"})}

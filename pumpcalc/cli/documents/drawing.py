@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from pumpcalc.answers.asking import Answer
-from pumpcalc.answers.charts import curves_of, profile_of
 from pumpcalc.errors import NoAnswerError
 from pumpcalc.output.plots import canvas
 from pumpcalc.output.plots.canvas import Scene
@@ -14,6 +13,9 @@ from pumpcalc.output.plots.curves import draw_curves
 from pumpcalc.output.plots.losses import draw_losses
 from pumpcalc.output.plots.network import draw_network
 from pumpcalc.output.plots.profile import draw_profile
+from pumpcalc.reading.requests.questions import read_route
+from pumpcalc.solve.charts.curves import curves as curves_of
+from pumpcalc.solve.charts.profile import profile
 
 CAPTIONS = {"network": "Schematic", "profile": "Grade lines", "curves": "System curve", "losses": "Where the head goes"}
 
@@ -30,11 +32,13 @@ def scenes_of(answers: Sequence[Answer]) -> list[Scene]:
 def draw(figure: Any, scene: Scene, kind: str, cases: Sequence[Scene] = (), route: str | None = None) -> None:
     """Only the curves show the other `cases`."""
     if kind == "profile":
-        draw_profile(figure, scene, profile_of(scene.solution, route))
+        draw_profile(
+            figure, scene, profile(scene.solution.state, read_route(scene.solution.system, route) if route else ())
+        )
     elif kind == "curves":
-        if (curves := curves_of(scene.solution)) is None:
+        if (curves := curves_of(scene.solution.state)) is None:
             raise NoAnswerError("No pump runs in this network, so it has no system curve. See --kind network.")
-        others = {each.result.case: curves_of(each.solution) for each in cases if each.result is not scene.result}
+        others = {each.result.case: curves_of(each.solution.state) for each in cases if each.result is not scene.result}
         draw_curves(figure, scene, curves, {name: each for name, each in others.items() if name and each})
     else:
         (draw_network if kind == "network" else draw_losses)(figure, scene)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, cast
+from typing import Any
 
 import click
 
@@ -21,22 +21,13 @@ def export(**asked: Any) -> int:
     """
     from pumpcalc.answers.asking import export_question
     from pumpcalc.cli.documents.request import Request
-    from pumpcalc.epanet.export_line import LineModel
-    from pumpcalc.epanet.inp_file import InpFile
-    from pumpcalc.model.line import Solution
-    from pumpcalc.solve.line.charts import curves
+    from pumpcalc.epanet.export import Model
 
     request = Request(**asked)
     request.ending("inp")
     systems = request.systems()
     answers, scene = request.solved(systems, export_question(systems[0]))
-    model: InpFile
-    if isinstance(scene.solution, Solution):
-        model = LineModel(scene.solution, scene.result, curves(scene.solution), scene.show.system)
-    else:
-        from pumpcalc.epanet.export_network import NetworkModel
-
-        model = NetworkModel(scene.solution, cast(Any, scene.result), scene.show.system)
+    model = Model(scene.solution.state, scene.result, scene.show.system)
     code = request.write(model.text.encode("ascii"), answers, scene)
     request.say_which(answers, scene)
     say(f"note: EPANET should find a flow of about {scene.show('flow', scene.result.flow_m3_s)}.")

@@ -23,9 +23,9 @@ def report(closure: str | None, until: str | None, volume: str | None, **asked: 
       pumpcalc report line.yaml -o sheet.html
     """
     from pumpcalc.answers.asking import answer
-    from pumpcalc.answers.screens import screen_surge, time_transfer
+    from pumpcalc.answers.studies import screen_surge, time_transfer
     from pumpcalc.cli.documents.request import Request
-    from pumpcalc.cli.documents.sheet import case_blocks, refuse_too_long, screened_sheet, sheet_text
+    from pumpcalc.cli.documents.sheet import case_blocks, sheet_text, study_sheet
 
     implied = {"surge"} if closure else set()
     implied |= {"transfer"} if until or volume else set()
@@ -33,12 +33,11 @@ def report(closure: str | None, until: str | None, volume: str | None, **asked: 
         raise input_error("--solve", "a sheet answers one question; --closure is for surge, and --until for transfer")
     request = Request(**asked)
     ending, systems = request.ending("html", "htm", "md"), request.systems()
-    refuse_too_long(systems[0])
     if chosen & {"surge", "transfer"}:
-        screened = (
+        studies = (
             screen_surge(each, closure) if "surge" in chosen else time_transfer(each, until, volume) for each in systems
         )
-        answers, scene, opening = screened_sheet([answer(each, request.units) for each in screened], request.units)
+        answers, scene, opening = study_sheet([answer(each, request.units) for each in studies], request.units)
     else:
         answers, scene = request.solved(systems)
         opening = list(case_blocks(answers, scene))

@@ -10,37 +10,26 @@ from pumpcalc.answers.envelope import PumpSpecification, one_pump, warnings_told
 from pumpcalc.cli.documents import drawing
 from pumpcalc.cli.documents.title import title_block
 from pumpcalc.cli.options import Changes
-from pumpcalc.errors import PumpcalcError, input_error
-from pumpcalc.model.line import Solution
-from pumpcalc.model.results import NetworkResult
-from pumpcalc.model.screens import Surge
+from pumpcalc.errors import PumpcalcError
+from pumpcalc.model.studies import Surge
 from pumpcalc.model.system import System
 from pumpcalc.output.plots.canvas import Scene, render
 from pumpcalc.output.plots.transfer import draw_transfers
-from pumpcalc.output.report.blocks import Block, Drawing, Heading, Parts
+from pumpcalc.output.report.blocks import Block, Drawing, Heading
 from pumpcalc.output.report.datasheet import datasheet_blocks
 from pumpcalc.output.report.formats.as_html import as_html
 from pumpcalc.output.report.formats.as_markdown import as_markdown
 from pumpcalc.output.report.formats.as_workbook import as_workbook
-from pumpcalc.output.report.line_sheet import line_parts
-from pumpcalc.output.report.network_sheet import MOST_WORKED, network_parts, worked_segments
-from pumpcalc.output.report.screen_sheet import surge_blocks, transfer_blocks
 from pumpcalc.output.report.sheet import sheet_blocks
+from pumpcalc.output.report.study_sheet import surge_blocks, transfer_blocks
+from pumpcalc.output.report.working import MOST_WORKED, worked_segments, working
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.case_tables import cases_table, envelope_rows
 from pumpcalc.output.tables.grid import Column, Grid
 from pumpcalc.output.tables.screens import short_status, summary_table
-from pumpcalc.reading import limits
 from pumpcalc.reading.requests.named_cases import case_changes
-from pumpcalc.solve.line import charts as of_line
+from pumpcalc.solve.charts.proofs import inner_terms, loops
 from pumpcalc.terms import UnitSystem
-
-
-def refuse_too_long(system: System) -> None:
-    parts = sum(1 + len(segment.fittings) for segment in system.segments)
-    if parts > limits.SHEET_PARTS and not system.is_network:
-        message = f"has {parts} segments and fittings, and a sheet works through {limits.SHEET_PARTS}; join some"
-        raise input_error(system.origin.source, message)
 
 
 def sheet_text(
@@ -54,7 +43,7 @@ def sheet_text(
     """`scene` is the state that is worked through, after the `opening`."""
     title = title_block(systems, changes, "Calculation")
     drawings = list(_drawings(scene, drawing.scenes_of([found for found in answers if found.solution])))
-    blocks = sheet_blocks(scene, title, opening, warnings_told_once(answers), _parts(scene), drawings)
+    blocks = sheet_blocks(scene, title, opening, warnings_told_once(answers), _working(scene), drawings)
     return as_markdown(blocks) if ending == "md" else as_html(title, blocks)
 
 
@@ -69,32 +58,32 @@ def datasheet_content(specification: PumpSpecification, changes: Changes, ending
     return (as_markdown(blocks) if ending == "md" else as_html(title, blocks, "datasheet")).encode(errors="replace")
 
 
-def screened_sheet(answers: list[Answer], units: UnitSystem | None) -> tuple[list[Answer], Scene, list[Block]]:
+def study_sheet(answers: list[Answer], units: UnitSystem | None) -> tuple[list[Answer], Scene, list[Block]]:
     """The case of the highest surge or the longest transfer is worked through."""
     found = max(
         answers,
         key=lambda each: getattr(each.result, "time_s", None) or getattr(each.result, "highest_pressure_gauge_pa", 0),
     )
-    working, show, opening = found.working, found.display, list[Block]()
+    study, show, opening = found.working, found.display, list[Block]()
     if len(answers) > 1:
-        results, command = [each.result for each in answers], "surge" if isinstance(working, Surge) else "transfer"
+        results, command = [each.result for each in answers], "surge" if isinstance(study, Surge) else "transfer"
         notes = [short_status("ok", result) for result in results]
         opening += [
             Heading("Cases"),
             summary_table(command, {"Case": [each.case for each in results]}, results, notes, show),
         ]
-    if isinstance(working, Surge):
+    if isinstance(study, Surge):
         return (
             answers,
-            drawing.scene_of(answer(working.steady, units)),
-            [*opening, *surge_blocks(working, found.result, show)],
+            drawing.scene_of(answer(study.steady, units)),
+            [*opening, *surge_blocks(study, found.result, show)],
         )
-    assert working is not None
-    plot = render(lambda figure: draw_transfers(figure, [working], show), "svg").content
+    assert study is not None
+    plot = render(lambda figure: draw_transfers(figure, [study], show), "svg").content
     return (
         answers,
-        drawing.scene_of(answer(working.start, units)),
-        [*opening, *transfer_blocks(working, found.result, show, plot)],
+        drawing.scene_of(answer(study.start, units)),
+        [*opening, *transfer_blocks(study, found.result, show, plot)],
     )
 
 
@@ -103,7 +92,7 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
         return
     question, show = scene.solution.question, scene.show
     yield Heading("Cases")
-    yield cases_table(question, {found.result.case: found.result for found in answers}, show)
+    yield cases_table(question, scene.solution.system, {found.result.case: found.result for found in answers}, show)
     if question == "head" and (specification := one_pump(answers)):
         yield answer_table(envelope_rows(specification.result, specification.envelope, show))
     changes = case_changes(scene.solution.system.origin.document)
@@ -114,19 +103,15 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
     yield f"The rest of this sheet works through {scene.result.case}, the case of the greatest {greatest}."
 
 
-def _parts(scene: Scene) -> Parts:
+def _working(scene: Scene) -> Iterator[Block]:
     solution, result, show = scene
-    if isinstance(solution, Solution):
-        return line_parts(solution, result, of_line.inner_terms(solution), show)
-    from pumpcalc.solve.network import charts
-
-    assert isinstance(result, NetworkResult)
-    loops = charts.loops(solution, MOST_WORKED if len(result.segments) <= MOST_WORKED else 10)
-    return network_parts(solution, result, charts.inner_terms(solution, worked_segments(result)), loops, show)
+    most = MOST_WORKED if len(result.segments) <= MOST_WORKED else 10
+    closed = [] if solution.state.route.is_only_path else loops(solution.state, most)
+    return working(solution, result, inner_terms(solution.state, worked_segments(solution)), closed, show)
 
 
 def _drawings(scene: Scene, cases: Sequence[Scene]) -> Iterator[Drawing]:
     for kind, caption in drawing.CAPTIONS.items():
         with suppress(PumpcalcError):  # a network may have nothing to show in one of them
-            if kind != "network" or scene.solution.system.is_network:
+            if kind != "network" or not scene.solution.state.route.is_only_path:
                 yield Drawing(caption, drawing.picture(scene, kind, "svg", cases).content)

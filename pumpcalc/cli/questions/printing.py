@@ -14,8 +14,8 @@ from pumpcalc.cli.loading import load
 from pumpcalc.cli.options import DEFAULT_FILE, Changes, Showing
 from pumpcalc.cli.status import say, say_error, say_warnings, status_of, worst
 from pumpcalc.errors import PumpcalcError
-from pumpcalc.model.network import Solved
-from pumpcalc.model.screens import StudyResult
+from pumpcalc.model.state import Solution
+from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.system import System
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
@@ -40,7 +40,7 @@ def answer_files(
     paths: Sequence[str],
     changes: Changes,
     showing: Showing,
-    solver: Callable[[System], Solved | StudyResult],
+    solver: Callable[[System], Solution | StudyResult],
     at: Sequence[str] = (),
 ) -> int:
     """A bad file or case does not stop the others, and keeps its place among them."""
@@ -105,7 +105,9 @@ class _Printer:
             specification = one_pump(answers) if len(answers) == len(self.outcomes) else None
             columns = {each.case or "": each.answer and each.answer.result for each in self.outcomes}
             sized = specification and (specification.result, specification.envelope)
-            terminal.show(case_tables.cases_screen(self.command, columns, sized, answers[0].display), sys.stdout)
+            solution, show = answers[0].solution, answers[0].display
+            assert solution is not None
+            terminal.show(case_tables.cases_screen(self.command, solution.system, columns, sized, show), sys.stdout)
         elif self.outcomes:
             _print_several(self.command, self.outcomes, self.showing, by_point=by_point)
 
@@ -152,6 +154,6 @@ def _print_several(command: str, outcomes: Sequence[Outcome], showing: Showing, 
         files = (files if len(set(files["File"])) > 1 else {}) | {"Case": [each.case or "" for each in outcomes]}
     terminal.show([screens.summary_table(command, files, results, notes, show, by_point=by_point)], sys.stdout)
     if command == "surge":
-        from pumpcalc.output.tables.screen_tables import IS_A_SCREEN
+        from pumpcalc.output.tables.study_tables import IS_A_SCREEN
 
         say(f"note: {IS_A_SCREEN}")

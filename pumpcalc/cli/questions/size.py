@@ -33,7 +33,7 @@ def size(
     Example:
       pumpcalc size line.yaml --max-velocity "2.5 m/s" --max-head "60 m"
     """
-    from pumpcalc.answers.asking import solve_sizes
+    from pumpcalc.answers.studies import solve_sizes
     from pumpcalc.cli.questions.printing import answer_files
 
     return answer_files(

@@ -22,7 +22,7 @@ def surge(file: str, closure: str | None, changes: Changes, **showing: Any) -> i
     Example:
       pumpcalc surge main.yaml --closure "20 s"
     """
-    from pumpcalc.answers.screens import screen_surge
+    from pumpcalc.answers.studies import screen_surge
     from pumpcalc.cli.questions.printing import answer_files
 
     return answer_files("surge", (file,), changes, Showing(**showing), lambda system: screen_surge(system, closure))

@@ -10,7 +10,7 @@ from pumpcalc.cli import options
 from pumpcalc.cli.options import Changes, Showing
 
 if TYPE_CHECKING:
-    from pumpcalc.model.screens import StudyResult
+    from pumpcalc.model.studies import StudyResult
     from pumpcalc.model.system import System
 
 
@@ -31,9 +31,9 @@ def transfer(
       pumpcalc transfer tank.yaml --until "T-1=0.5 m" -o levels.png
     """
     from pumpcalc.answers.asking import display_of
-    from pumpcalc.answers.screens import time_transfer
+    from pumpcalc.answers.studies import time_transfer
     from pumpcalc.cli.questions.printing import answer_files
-    from pumpcalc.model.screens import Transfer
+    from pumpcalc.model.studies import Transfer
     from pumpcalc.output.files import ending_of, write_file
     from pumpcalc.output.plots.canvas import FORMATS, render
     from pumpcalc.output.plots.transfer import draw_transfers

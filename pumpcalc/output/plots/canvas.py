@@ -9,8 +9,8 @@ import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from pumpcalc.model.network import Solved
 from pumpcalc.model.results import Result
+from pumpcalc.model.state import Solution
 from pumpcalc.units.display import Display
 
 FORMATS = ("png", "svg", "pdf")
@@ -37,7 +37,7 @@ _NO_DATE: dict[str, Any] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationD
 
 
 class Scene(NamedTuple):
-    solution: Solved
+    solution: Solution
     result: Result
     show: Display
 

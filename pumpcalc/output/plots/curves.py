@@ -40,7 +40,7 @@ def draw_curves(figure: Any, scene: Scene, curves: Curves, others: Mapping[str, 
     column[-1].set_xlim(0, 1.02 * show.convert("flow", max(each.flow[-1] for each in (curves, *others.values()))))
     figure.align_ylabels(column)
     seers = dict.fromkeys(each.pump.pump.name for each in (curves, *others.values()))
-    seen_by = f", as {' or '.join(seers)} sees it" if scene.solution.system.is_network else ""
+    seen_by = f", as {' or '.join(seers)} sees it" if len(scene.solution.system.pumps) > 1 else ""
     add_title(
         figure, scene.result.name, ("System and pump curves" if curves.pump_flow.size else "System curve") + seen_by
     )
@@ -62,7 +62,7 @@ def _draw_heads(axes: Any, scene: Scene, curves: Curves) -> None:
     system = f"System, {scene.result.case}" if scene.result.case else "System"
     _line(axes, scene, curves.flow, curves.system_head, system, color=INK, linewidth=2)
     if scene.result.throttle_head_m and (curves.needed_head > curves.system_head).any():
-        label = "System, with each station's least pressure"
+        label = "System, with each minimum pressure"
         _line(axes, scene, curves.flow, curves.needed_head, label, color=GREY, linestyle="-.")
     pump = curves.pump.pump
     label = f"{pump.count} pumps together" if pump.count > 1 else "Pump"

@@ -7,7 +7,7 @@ from typing import Any
 
 from pumpcalc.errors import NoAnswerError
 from pumpcalc.output.plots.canvas import BLUE, GREY, INK, PALE, Scene, add_title, shortened
-from pumpcalc.output.tables.line_tables import fitting_name, head_terms
+from pumpcalc.output.tables.pipe_tables import fitting_name, head_terms
 
 _MOST_BARS = 24
 _LONGEST_NAME = 125.0  # points
@@ -35,8 +35,8 @@ def draw_losses(figure: Any, scene: Scene) -> None:
 
 
 def _parts(scene: Scene) -> list[Bar]:
-    """In a network, those along its route."""
-    parts, route = [], set(getattr(scene.result, "route", None) or ())
+    """Those along the route, if there is one."""
+    parts, route = [], set(scene.result.route or ())
     for segment, computed in zip(scene.solution.system.segments, scene.result.segments, strict=True):
         if route and segment.name not in route:
             continue

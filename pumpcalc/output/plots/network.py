@@ -9,13 +9,14 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from pumpcalc.model.results import Point
 from pumpcalc.output.plots.canvas import BLUE, GREY, INK, ORANGE, Scene, add_legend, add_title, shortened
 from pumpcalc.output.plots.layout import positions
 from pumpcalc.physics.arrays import Table
 
 _MOST_LABELLED = 45  # segments; past this, line widths and colours tell the story alone
 _MARKERS = {"tank": "s", "pipe": "D", "jet": "v", "junction": "o"}
-_KINDS = {"tank": "Tank", "pipe": "Held point", "jet": "Jet", "junction": "Junction"}
+_KINDS = {"tank": "Tank", "pipe": "Pipe of given pressure", "jet": "Jet", "junction": "Junction"}
 _BOX = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.85}
 
 
@@ -32,8 +33,8 @@ def draw_network(figure: Any, scene: Scene) -> None:
     edges = [
         _Edge(s.name, s.start, s.finish, f.flow_m3_s) for s, f in zip(system.segments, result.segments, strict=True)
     ]
-    for pump, computed in zip(system.pumps, getattr(result, "pumps", ()), strict=False):
-        edges += [_Edge(pump.name, *pump.ends, computed.flow_m3_s, True)] if pump.ends else []
+    pumps = scene.solution.state.pumps
+    edges += [_Edge(each.pump.name, *each.pump.ends, each.duty.flow, True) for each in pumps if each.pump.ends]
     places = positions(system, [(edge.start, edge.finish) for edge in edges])
     is_small, spans = len(edges) <= _MOST_LABELLED, np.ptp(places, axis=0)
     figure.set_figheight(float(np.clip(2.6 + 7.5 * spans[1] / (spans[0] or 1), 4.2, 9.5)))
@@ -73,7 +74,7 @@ def _paths(edges: Sequence[_Edge], places: Table) -> Table:
 def _draw_edges(axes: Any, scene: Scene, edges: Sequence[_Edge], paths: Table, is_small: bool) -> None:
     from matplotlib.collections import LineCollection
 
-    flows, route = np.array([edge.flow for edge in edges]), set(getattr(scene.result, "route", None) or ())
+    flows, route = np.array([edge.flow for edge in edges]), set(scene.result.route or ())
     widths = (1.0 if is_small else 0.3) + 3 * np.sqrt(abs(flows) / (abs(flows).max() or 1))
     on_route = np.array([edge.name in route and scene.solution.question == "head" for edge in edges])
     for chosen, label, look in (
@@ -112,12 +113,19 @@ def _draw_edges(axes: Any, scene: Scene, edges: Sequence[_Edge], paths: Table, i
             axes.annotate(text, path[middle], offset, textcoords="offset points", fontsize=7.5, rotation=angle, **look)
 
 
+def _points_by_station(scene: Scene) -> list[list[Point]]:
+    """A pump's station has two: its suction and its discharge."""
+    state = scene.solution.state
+    points: list[list[Point]] = [[] for _ in state.system.stations]
+    for node, point in zip(state.points.node[scene.solution.point_rows], scene.result.points, strict=True):
+        if node >= 0:
+            points[state.graph.station_of[node]].append(point)
+    return points
+
+
 def _draw_stations(figure: Any, axes: Any, scene: Scene, places: Table, is_small: bool) -> None:
     system = scene.solution.system
-    by_name = {point.name: point.pressure_gauge_pa for point in scene.result.points}
-    pressures = np.array(
-        [by_name.get(s.name, by_name.get(f"{s.name}.discharge")) for s in system.stations], dtype=float
-    )
+    pressures = np.array([own[-1].pressure_gauge_pa for own in _points_by_station(scene)], dtype=float)
     pressures = scene.show.convert("gauge", pressures)
     low, high = np.nanpercentile(pressures, (0, 100) if is_small else (1, 99))
     pumped = {pump.at for pump in system.pumps}
@@ -137,7 +145,7 @@ def _draw_stations(figure: Any, axes: Any, scene: Scene, places: Table, is_small
 
 def _label_stations(axes: Any, scene: Scene, places: Table, edges: Sequence[_Edge], paths: Table) -> None:
     """Each in the widest gap between its station's segments."""
-    points, show = {point.name: point for point in scene.result.points}, scene.show
+    points, show = _points_by_station(scene), scene.show
     for index, station in enumerate(scene.solution.system.stations):
         ways = [path[1] - path[0] for edge, path in zip(edges, paths, strict=True) if edge.start == index]
         ways += [path[-2] - path[-1] for edge, path in zip(edges, paths, strict=True) if edge.finish == index]
@@ -146,16 +154,12 @@ def _label_stations(axes: Any, scene: Scene, places: Table, edges: Sequence[_Edg
         # Segments are labelled above, so of two wide gaps the lower is the clearer.
         best = np.argmax(gaps - 0.8 * np.sin(angles + gaps / 2))
         x, y = math.cos(angles[best] + gaps[best] / 2), math.sin(angles[best] + gaps[best] / 2)
-        own = [
-            points[name]
-            for name in (station.name, f"{station.name}.suction", f"{station.name}.discharge")
-            if name in points
-        ]
+        own = points[index]
         lines = [
             shortened(station.name, 8, 80),
             " → ".join(show.number("gauge", each.pressure_gauge_pa, 3) for each in own),
         ]
-        if outflow := sum(getattr(each, "outflow_m3_s", 0.0) for each in own):
+        if outflow := sum(each.outflow_m3_s for each in own):
             lines.append(f"{'out' if outflow > 0 else 'in'} {show.number('flow', abs(outflow), 3)}")
         align = {
             "ha": "left" if x > 0.4 else "right" if x < -0.4 else "center",

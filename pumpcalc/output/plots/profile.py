@@ -48,8 +48,7 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
             label=label,
         )
     if crest := profile.crest:
-        is_governing = scene.result.governed_by in (crest.name, scene.solution.system.segments[crest.segment].name)
-        label = f"{'Governing summit' if is_governing else 'Lowest pressure on the profile'}: {crest.name}"
+        label = f"{'Governing summit' if crest.governs else 'Lowest pressure on the profile'}: {crest.name}"
         place = show.convert("length", np.array([crest.distance, crest.elevation]))
         axes.plot(*place, "D", color=ORANGE, markeredgecolor=INK, markersize=8, zorder=5, label=label)
     heights = show.convert("length", np.array([station.elevation for station in profile.stations]))
@@ -71,9 +70,7 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
             axes.broken_barh(
                 spans, (0, 1), transform=axes.get_xaxis_transform(), linewidth=0, zorder=0.6, label=label, **style
             )
-    axes.set_xlabel(
-        f"Distance along the {'route' if scene.solution.system.is_network else 'line'} ({show.unit('length')})"
-    )
+    axes.set_xlabel(f"Distance along the route ({show.unit('length')})")
     axes.set_ylabel(f"Elevation and head ({show.unit('length')})")
     axes.margins(x=0.03, y=0.07)
     add_title(figure, scene.result.name, f"Grade lines at {show('flow', scene.result.flow_m3_s)}")

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Sequence
 from typing import Any
 
-from pumpcalc.model.screens import Transfer
+from pumpcalc.model.studies import Transfer
 from pumpcalc.output.plots.canvas import BLUE, GREY, INK, ORANGE, add_legend, add_title
 from pumpcalc.units.display import Display
 

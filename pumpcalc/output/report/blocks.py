@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from pumpcalc.output.report.formulas import Step
@@ -33,14 +33,6 @@ class TitleBlock(NamedTuple):
 
 
 Block: TypeAlias = TitleBlock | Heading | Steps | Drawing | Grid | str
-
-
-class Parts(NamedTuple):
-    """What differs between a line's sheet and a network's."""
-
-    result: Sequence[Block]
-    inputs: Sequence[Block]
-    working: Iterable[Block]
 
 
 def headed(heading: str, steps: Sequence[Step]) -> list[Block]:

@@ -11,7 +11,7 @@ from pumpcalc.output.report.blocks import Heading
 from pumpcalc.output.tables.answer_tables import motor_words
 from pumpcalc.output.tables.case_tables import CaseTable, Service, figure
 from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
-from pumpcalc.output.tables.line_tables import liquid_name, site_words
+from pumpcalc.output.tables.system_tables import liquid_name, site_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
@@ -70,7 +70,7 @@ def _conditions(envelope: Envelope, show: Display) -> Grid:
         },
         show,
     )
-    duty.add_duty(may_climb=any(case.pump.duty.flanges and case.pump.duty.flanges.climb for case in envelope.cases))
+    duty.add_duty(envelope.rated.solution.system)
     grid = duty.grid()
     return grid._replace(rows=[*liquid.rows, *grid.rows], strong=[index + len(liquid.rows) for index in grid.strong])
 

@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from pumpcalc.model import fittings as rules
-from pumpcalc.model.results import NetworkResult, PumpView, Result
-from pumpcalc.model.system import System, rating_of
+from pumpcalc.model.results import PumpView, Result
+from pumpcalc.model.state import SolvedState
+from pumpcalc.model.system import rating_of
 
 
-def methods(system: System, result: Result) -> list[tuple[str, str]]:
+def methods(state: SolvedState, result: Result) -> list[tuple[str, str]]:
+    system = state.system
     used = {type(fitting.rule) for segment in system.segments for fitting in segment.fittings}
     law = f"Darcy-Weisbach, with f by {system.friction.title()}, for a relative roughness up to 0.05. "
     if system.friction != "churchill":
         law += "Below Re 2300, f is 64/Re; up to Re 4000 it is interpolated, and is uncertain. "
-    pumps: Sequence[PumpView] = result.pumps if isinstance(result, NetworkResult) else [result]
+    pumps: Sequence[PumpView] = result.pumps or [result]
     entries = [
         (
             True,
@@ -41,17 +43,17 @@ def methods(system: System, result: Result) -> list[tuple[str, str]]:
         ),
         (rules.DarbyK in used, "3-K", "Darby's constants, at any Re, with the nominal size in inches."),
         (
-            system.is_network,
+            not state.route.is_only_path,
             "Network",
             "Flows and heads by Newton's method, checked to 1e-6 m in every segment. The energy grade is common to all "
             "pipes at a junction, whose pressure is that in the pipe which brings it most flow. Tees lose only what "
-            "is listed. A held branch is throttled by its control valve, or else at its end.",
+            "is listed. A branch with a fixed flow is throttled by its control valve, or else at its end.",
         ),
         (
-            not system.is_network,
+            True,
             "Pressures",
             "Static, in the pipe that arrives at a station; a tank's is at its surface. They are for the total "
-            "head, with no margin. Surplus head is spent at the control valves, and the rest at the line's end.",
+            "head, with no margin. The control valves take any surplus head, and the rest is throttled at the outlet.",
         ),
         (
             any(pump.curve for pump in system.pumps),

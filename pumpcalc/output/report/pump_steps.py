@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from pumpcalc.model.charts import CurveTerms
 from pumpcalc.model.duty import Flanges, PumpState
 from pumpcalc.model.results import PumpView, Result
+from pumpcalc.model.state import Valve
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.report.steps import Working
 from pumpcalc.output.tables.answer_tables import motor_size
@@ -140,10 +141,10 @@ def _motor_steps(work: Working, system: System, state: PumpState, result: PumpVi
         work.step("Motor rating", "P_r", result.motor_rating_w, "W", size, style="none")
 
 
-def valve_steps(work: Working, result: Result, sizing_drops: Sequence[float]) -> None:
-    flows = {segment.name: abs(segment.flow_m3_s) for segment in result.segments}
-    for valve, drop in zip(result.control_valves, sizing_drops, strict=True):
-        work.know(Q=flows[valve.segment])
+def valve_steps(work: Working, valves: Sequence[Valve], result: Result) -> None:
+    for at_work, valve in zip(valves, result.control_valves, strict=True):
+        work.know(Q=at_work.flow)
+        drop = at_work.sizing_drop
         if valve.kv is not None and valve.cv is not None:
             note = "IEC 60534-2-1" + (", on the drop at which it chokes" if drop < valve.drop_pa else "")
             work.step(valve.name, "Kv = 3600 * Q * sqrt(100 * rho / deltap)", valve.kv, "m³/h", note, deltap=drop)

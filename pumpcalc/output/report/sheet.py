@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pumpcalc.model.results import Warned
 from pumpcalc.model.system import Input
 from pumpcalc.output.plots.canvas import Scene
-from pumpcalc.output.report.blocks import Block, Drawing, Heading, Parts, TitleBlock
+from pumpcalc.output.report.blocks import Block, Drawing, Heading, TitleBlock
 from pumpcalc.output.report.inputs import assumed_table, input_tables
 from pumpcalc.output.report.methods import methods
+from pumpcalc.output.report.working import MOST_WORKED
+from pumpcalc.output.tables.answer_tables import answer_rows, answer_table
 from pumpcalc.output.tables.grid import pairs
+from pumpcalc.output.tables.screens import machine_tables
+from pumpcalc.output.tables.system_tables import inputs_table
 
 
 def sheet_blocks(
@@ -18,7 +22,7 @@ def sheet_blocks(
     title: TitleBlock,
     opening: Sequence[Block],
     warnings: Sequence[Warned],
-    parts: Parts,
+    working: Iterable[Block],
     drawings: Sequence[Drawing],
 ) -> Iterator[Block]:
     solution, result, show = scene
@@ -26,12 +30,17 @@ def sheet_blocks(
     yield title
     yield from opening
     yield Heading(f"Result of the case {result.case}" if result.case else "Result")
-    yield from parts.result
+    answer, most = answer_rows(solution, result, show), None if len(result.segments) <= MOST_WORKED else 40
+    if (unknown := solution.state.unknown_end) is not None:
+        end = system.stations[unknown]
+        answer.insert(0, (f"Pressure at {end.name}", show("gauge", end.pressure - system.atmosphere)))
+    yield answer_table(answer)
+    yield from machine_tables(solution, result, show, most)
     yield Heading("Warnings")
     yield pairs([(warning.code, warning.message) for warning in warnings]) if warnings else "None."
 
     yield Heading("Inputs")
-    yield from parts.inputs
+    yield inputs_table(solution, result, show, most)
     yield Heading("As typed and as understood", 3)
     yield from input_tables(system.origin.inputs, show)
     yield Heading("Assumed", 3)
@@ -43,11 +52,11 @@ def sheet_blocks(
         "Formulas take SI: m, s, kg, Pa and W. Where they appear, Kv is in m³/h, a nominal size in inches, "
         "a speed in rpm, an angle in degrees and running time in hours."
     )
-    yield from parts.working
+    yield from working
     yield Heading("Plots")
     yield from drawings
     yield Heading("Methods and their limits")
-    yield pairs(methods(system, result))
+    yield pairs(methods(solution.state, result))
     yield "The standards named here were not consulted directly. Their methods are as other publications give them."
 
 

@@ -8,18 +8,31 @@ from fractions import Fraction
 
 from pumpcalc.findings import Code
 from pumpcalc.model.duty import MotorChoice, PumpState
-from pumpcalc.model.ground import CHAINAGE
-from pumpcalc.model.line import Solution
 from pumpcalc.model.results import PowerResult, PumpView, Result
-from pumpcalc.model.system import Pump, Station, System
+from pumpcalc.model.state import Reason, Solution, SolvedState
+from pumpcalc.model.system import Pump, System
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.units import kinds
 from pumpcalc.units.display import Display, significant
 from pumpcalc.units.quantities import unit_for
 
-NO_VACUUM = "takes a total head of {head:length}, throttled to this flow"
-_START_NEEDS = "{pressure:gauge}, to meet every least pressure"
+_NO_VACUUM = "takes a total head of {head:length}, throttled to this flow"
+_START_NEEDS = "{pressure:gauge}, to meet every minimum pressure"
+_REASONS = {
+    Reason.MIN_PRESSURE: "for its minimum pressure",
+    Reason.ATMOSPHERIC: "kept just at atmospheric pressure",
+    Reason.BOILING: "kept just from boiling",
+    Reason.CHOKING: "which chokes",
+    Reason.OUT_OF_REACH: "raised as far as a pump can",
+}
+_CAVEATS = {
+    Code.OVER_RATING: "a pipe is over its rating",
+    Code.BOILING: "the liquid boils, so the pipe cannot run full and the real flow is lower",
+    Code.FLOW_SHORT: "a branch does not get its flow",
+    Code.DEAD_HEADED: "a pump passes nothing",
+    Code.MIN_PRESSURE: "a point is below its minimum pressure",
+}
 _SOURCES = {"curve": "from the curve", "given": "given", "estimate": "an estimate"}
 
 
@@ -32,44 +45,53 @@ def motor_size(watts: float, standard: str) -> str:
 
 
 def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
-    system = solution.system
-    governs = result.governed_by not in (None, system.stations[-1].name) or result.throttle_head_m > 1e-6
-    station = next((each for each in system.stations if each.name == result.governed_by), None)
-    on_profile = not station and CHAINAGE in (result.governed_by or "")
-    avoids = [("No vacuum", show.said(NO_VACUUM, head=result.head_without_vacuum_m))]
-    rows = [
-        (f"{system.stations[0].name} needs", show.said(_START_NEEDS, pressure=result.start_pressure_needed_gauge_pa))
-    ]
+    state, system, pump = solution.state, solution.system, solution.state.pump
+    needed = show.said(_START_NEEDS, pressure=result.start_pressure_needed_gauge_pa)
+    rows = [(f"{system.stations[0].name} needs", needed)]
     if solution.question == "flow":
-        cause = (
-            f"limited by {'boiling at' if station or on_profile else 'choking in'} {result.governed_by}"
-            if governs
-            else ""
-        )
-        cause = cause or ("with the pump" if system.pump.gives_head else "with no pump")
-        rows.append(("Flow", f"{show('flow', result.flow_m3_s)}, {cause}"))
-    if result.required_head_m == 0:
+        rows.append(("Flow", f"{show('flow', result.flow_m3_s)}, {_cause_of_flow(state)}"))
+    if pump and result.required_head_m and not pump.duty.is_dead_headed:
+        rows += pump_rows(system, pump, result, "" if solution.question == "flow" else _set_by(state, show), show)
+    else:
         if solution.question != "flow":
-            spare = f": {show('length', -result.total_head_m)} to spare" if result.total_head_m < 0 else ""
-            rows.append(("Pump head", f"none{spare}"))
-        return rows + avoids + caveats(result)
-    set_by = ""
-    if governs and solution.question != "flow" and not (solution.question == "pressure" and system.pump.gives_head):
-        set_by = f"{result.governed_by}, {minimum_reason(system, station) if station or on_profile else 'which chokes'}"
-    return rows + pump_rows(system, solution.pump, result, set_by, show) + avoids + caveats(result)
+            spare = f"none: {show('length', -result.total_head_m)} to spare" if result.total_head_m < 0 else "none"
+            rows.append(
+                (
+                    "Pump head",
+                    f"{show('length', result.required_head_m)} at no flow" if result.required_head_m else spare,
+                )
+            )
+        elif not pump and result.hydraulic_power_w:
+            rows.append(("Shaft power", show.said("{power:power} in all", power=result.shaft_power_w)))
+        if not state.route.is_only_path:
+            lowest = {"gauge": result.lowest_pressure_gauge_pa, "name": result.lowest_point}
+            rows.append(("Lowest", show.said("{gauge:gauge}, at {name}", **lowest)))
+    rows.append(("No vacuum", show.said(_NO_VACUUM, head=result.head_without_vacuum_m)))
+    is_held_back = solution.question == "flow" and state.governor.reason == Reason.BOILING
+    return rows + caveats(result, Code.BOILING if is_held_back else None)
 
 
-def caveats(result: Result) -> Rows:
-    is_over = any(warning.code == Code.OVER_RATING for warning in result.warnings)
-    return [("But", "a pipe is over its rating" * is_over)]
+def caveats(result: Result, told: Code | None = None) -> Rows:
+    """The warnings that undo the answer, but for one that it has `told` already."""
+    codes = {warning.code for warning in result.warnings}
+    return [("But", words) for code, words in _CAVEATS.items() if code in codes and code != told]
 
 
-def minimum_reason(system: System, station: Station | None) -> str:
-    """With no station, it is that of a profile."""
-    if system.min_pressure is not None or (station and station.min_pressure is not None):
-        return "for its min_pressure"
-    is_open = station is None or station.demand or station.emitter
-    return "kept just at atmospheric pressure" if is_open else "kept just from boiling"
+def _cause_of_flow(state: SolvedState) -> str:
+    if state.governor.reason != Reason.NONE:
+        limit = "choking in" if state.governor.reason == Reason.CHOKING else "boiling at"
+        return f"limited by {limit} {state.governor.name}"
+    if not state.route.is_only_path:
+        return "through the pump" if state.pump else "from all sources"
+    giving = sum(each.pump.gives_head and not each.pump.is_off for each in state.pumps)
+    return ("with no pump", "with the pump", "with the pumps")[min(giving, 2)]
+
+
+def _set_by(state: SolvedState, show: Display) -> str:
+    name, reason, _, link = state.governor
+    if reason == Reason.FIXED_FLOW:
+        return f"{name}, to pass {show('flow', abs(state.flows.flow[link, 0]))}"
+    return "" if reason == Reason.NONE else f"{name}, {_REASONS[Reason(reason)]}"
 
 
 def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, show: Display) -> Rows:
@@ -94,10 +116,12 @@ def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, s
 
 def _shortfalls(state: PumpState, result: PumpView, show: Display) -> Iterator[str]:
     given, duty = result.pump_head_m, state.duty
-    if duty.question == "head" and given is not None and given < duty.required - 1e-6:
+    if duty.question == "pressure" and given is not None and given < duty.total * (1 - 1e-4) - 1e-6:
+        yield f"this pump falls short: it gives {show('length', given)} at this flow"
+    elif duty.question == "head" and given is not None and given < duty.required - 1e-6:
         lack = "falls short" if given < duty.total - 1e-6 else "falls short of the margin"
         yield f"this pump {lack}: it gives {show('length', given)} at this flow"
-    elif duty.question == "head" and state.pump.curve and given is None:
+    elif duty.question != "flow" and state.pump.curve and given is None:
         yield "this flow is off the pump's curve, so it may fall short"
     if (result.npsh_required_m or 0) > (math.inf if result.npsh_available_m is None else result.npsh_available_m):
         yield "the NPSH falls short, so the pump will cavitate"

@@ -8,10 +8,10 @@ from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from pumpcalc.model.envelope import Envelope
-from pumpcalc.model.results import DatasheetResult, NetworkResult, Result
+from pumpcalc.model.results import DatasheetResult, Result
+from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table, motor_words
-from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
-from pumpcalc.output.tables.network_tables import LARGE
+from pumpcalc.output.tables.grid import LARGE, Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display, significant
 
@@ -77,8 +77,8 @@ class CaseTable:
             cells = (figure(self.show, style, value) for value in values.values())
             self.rows.append([label, self.show.unit(style), *cells, mark])
 
-    def add_duty(self, *, may_climb: bool) -> None:
-        """Each column holds a Service. A network's pump may climb from one station to another."""
+    def add_duty(self, system: System) -> None:
+        """Each column holds a Service."""
         services = [each for each in self.columns.values() if each]
         self.add("Flow", "flow", lambda each: each.flow)
         if not any(each.required for each in services):
@@ -88,8 +88,12 @@ class CaseTable:
         self.add("Differential pressure", "difference", lambda each: each.rise)
         self.add("Head", "length", lambda each: each.required, max)
         if any(abs(each.velocity_head or 0) > 0.005 for each in services):
+            # A pump that joins two stations may climb from one to the other.
+            may_climb = any(pump.ends for pump in system.pumps)
             self.add(
-                "of which velocity" + (", level" if may_climb else " head"), "length", lambda each: each.velocity_head
+                "of which velocity, level" if may_climb else "of which velocity head",
+                "length",
+                lambda each: each.velocity_head,
             )
         self.add("NPSH available", "length", lambda each: each.result.npsh_available_m, min)
         self.add("as a pressure", "difference", lambda each: each.result.npsh_available_pa)
@@ -112,13 +116,13 @@ class CaseTable:
         return Grid(columns, self.rows, strong=self.strong, labels=2)
 
 
-def cases_table(command: str, columns: Columns, show: Display) -> Grid:
+def cases_table(command: str, system: System, columns: Columns, show: Display) -> Grid:
     services = {
         name: each and Service(each, each.flow_m3_s, each.total_head_m, each.required_head_m)
         for name, each in columns.items()
     }
     table = CaseTable(services, show)
-    table.add_duty(may_climb=any(isinstance(each, NetworkResult) for each in columns.values()))
+    table.add_duty(system)
     if command == "head":
         table.add("This pump's head", "length", lambda each: each.result.pump_head_m)
     table.add("Highest velocity", "velocity", lambda each: each.result.highest_velocity_m_s)
@@ -156,11 +160,11 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
 
 
 def cases_screen(
-    command: str, columns: Columns, sized: tuple[DatasheetResult, Envelope] | None, show: Display
+    command: str, system: System, columns: Columns, sized: tuple[DatasheetResult, Envelope] | None, show: Display
 ) -> Sequence[Grid | str]:
     name = next(each.name for each in columns.values() if each)
     failed = pairs([("No answer", ", ".join(case for case, each in columns.items() if each is None))])
     rows = envelope_rows(*sized, show) if sized else []
     rows = rows if command == "head" else [row for row in rows if row[0] == "Motor"]
     hint = pairs([("", "--case NAME shows the working of one.")])
-    return [name, cases_table(command, columns, show), failed, hint, answer_table(rows)]
+    return [name, cases_table(command, system, columns, show), failed, hint, answer_table(rows)]

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+LARGE = 60  # segments; past this, only the extremes are shown unless all is asked for
+EXTREMES = 8
 Rows = list[tuple[str, str]]  # labels with their values
 
 
@@ -57,3 +59,9 @@ def numbers(heading: str, unit: str = "") -> Column:
 def pairs(rows: Sequence[tuple[str, str]], title: str = "") -> Grid:
     """Labels with their values. A row with no value is left out."""
     return Grid((Column(), Column()), [row for row in rows if row[1]], title)
+
+
+def shortened(rows: Sequence[Sequence[str]], most: int | None) -> Sequence[Sequence[str]]:
+    if most is None or len(rows) <= most + 1:
+        return rows
+    return [*rows[:most], (f"{len(rows) - most} more", *[""] * (len(rows[0]) - 1))]

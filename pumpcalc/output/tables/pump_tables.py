@@ -1,29 +1,59 @@
-"""The figures for the pump's and the control valves' datasheets."""
+"""The pumps: each one's duty, the pressures at its flanges, and how its curve stands to the duty."""
 
 from __future__ import annotations
 
-from pumpcalc.model.line import Solution
-from pumpcalc.model.network import Solved
+from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import Result
+from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Pump, System
-from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
+from pumpcalc.output.tables.answer_tables import motor_size
+from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs, shortened
+from pumpcalc.output.tables.valve_tables import throttled_rows
 from pumpcalc.terms import Style
-from pumpcalc.units.display import Display
+from pumpcalc.units.display import MISSING, Display
 
 
-def datasheet_table(solution: Solution, result: Result, show: Display) -> Grid:
-    system = solution.system
-    rows = _throttling(solution, result, show)
-    if result.required_head_m > 0 or system.pump.gives_head:
-        rows += pump_details(system, system.pump, result, show)
+def details_table(solution: Solution, result: Result, show: Display) -> Grid:
+    system, state = solution.system, solution.state
+    rows = throttled_rows(state, show)
+    if (main := state.pump) and (result.required_head_m or main.pump.gives_head) and not main.duty.is_dead_headed:
+        rows += _pump_details(system, main.pump, result, show)
     summits = sum(len(segment.ground.summits) for segment in system.segments if segment.ground)
-    marked = sum(grade_point.role == "summit" for grade_point in solution.grade.grade_points)
-    rows.append(("Summits", f"{summits} in all; the {marked} that stand out most are listed" * (summits > marked)))
-    rows.append(("Priming head", show.said("{head:length} fills the line", head=result.priming_head_m)))
+    if summits > (marked := state.points.are(PointKind.SUMMIT).sum()):
+        rows.append(("Summits", f"{summits} in all; the {marked} that stand out most are listed"))
+    rows.append(("Priming head", show.said("{head:length} fills the pipe", head=result.priming_head_m)))
     return pairs(rows)
 
 
-def pump_details(system: System, pump: Pump, result: Result, show: Display) -> Rows:
+def pumps_table(system: System, result: Result, show: Display, most: int | None = None) -> Grid:
+    """Where there are several."""
+    length = show.unit("length")
+    columns = [Column("Pump"), numbers("Flow", show.unit("flow")), numbers("Head", length), numbers("Efficiency", "%")]
+    columns += [
+        numbers("Shaft", show.unit("power")),
+        numbers("Motor"),
+        numbers("NPSHa", length),
+        numbers("NPSHr", length),
+        Column(),
+    ]
+    rows = [
+        (
+            pump.name,
+            show.number("flow", pump.flow_m3_s, pad=True),
+            show.number("length", pump.head_m, pad=True),
+            show.number("percent", pump.efficiency, 3),
+            show.number("power", pump.shaft_power_w, 3),
+            motor_size(pump.motor_rating_w, system.motor.standard) if pump.motor_rating_w else MISSING,
+            show.number("length", pump.npsh_available_m, 2 + (abs(pump.npsh_available_m or 0) >= 1)),
+            show.number("length", pump.npsh_required_m, 3),
+            "" if pump.status == "on" else pump.status,
+        )
+        for pump in (result.pumps if most is None else sorted(result.pumps, key=lambda pump: -pump.flow_m3_s))
+    ]
+    return Grid(columns, shortened(rows, most) if len(rows) > 1 else [])
+
+
+def _pump_details(system: System, pump: Pump, result: Result, show: Display) -> Rows:
     stroke = ("Acceleration head", show.said("{head:head}, taken off the NPSH", head=result.acceleration_head_m))
     relief = ("Relief", show.said("{pressure:gauge}", pressure=result.shutoff_pressure_gauge_pa))
     return (
@@ -33,37 +63,12 @@ def pump_details(system: System, pump: Pump, result: Result, show: Display) -> R
     )
 
 
-def _throttling(solution: Solution, result: Result, show: Display) -> Rows:
-    rows = []
-    for valve in result.control_valves:
-        words = show.said("inlet {inlet:gauge}, ", inlet=valve.inlet_pressure_gauge_pa)
-        words += f"drop {show('difference', valve.drop_pa)}"
-        words += f" with {show('length', valve.throttle_head_m)} of surplus" if valve.throttle_head_m > 1e-6 else ""
-        name = valve.name if valve.name != "control valve" else "Control valve"
-        if valve.duty_drop_pa is None:
-            rows.append((name, words + _needs(valve.cv, valve.kv, show)))
-            continue
-        with_pump = show.said("drop {drop:difference}", drop=valve.with_pump_drop_pa) or "the pump falls short"
-        duty = f"drop {show('difference', valve.duty_drop_pa)}"
-        duty, with_pump = (words, with_pump) if solution.question == "head" else (duty, words)
-        rows.append((name, "with just the duty's head: " + duty + _needs(valve.duty_cv, valve.duty_kv, show)))
-        rows.append(("", "with this pump's head: " + with_pump + _needs(valve.with_pump_cv, valve.with_pump_kv, show)))
-    if result.end_throttle_head_m > 1e-6:
-        end = solution.system.stations[-1].name
-        rows.append(("Surplus", f"{show('length', result.end_throttle_head_m)} is throttled at the line's end, {end}"))
-    return rows
-
-
-def _needs(cv: float | None, kv: float | None, show: Display) -> str:
-    return show.said("; needs Cv {cv:number} (Kv {kv:number})", cv=cv, kv=kv)
-
-
-def flange_table(solution: Solved, result: Result, show: Display) -> Grid:
+def flange_table(solution: Solution, result: Result, show: Display) -> Grid:
     """From the two flanges to the differential, in figures that add up."""
     suction, discharge = result.suction_pressure_gauge_pa, result.discharge_pressure_gauge_pa
     if not result.required_head_m or result.differential_pressure_pa is None:
         return pairs([])
-    differential = result.differential_pressure_pa / solution.margin
+    differential = result.differential_pressure_pa / solution.state.margin
     rows: list[tuple[str, float, Style]] = [("Differential", differential, "difference")]
     if suction is not None and discharge is not None:
         kinetic = differential - (discharge - suction)
@@ -73,7 +78,7 @@ def flange_table(solution: Solved, result: Result, show: Display) -> Grid:
         rows[2:2] = (
             [("plus gain in velocity head" + " and level" * climbs, kinetic, "difference")] if abs(kinetic) > 1 else []
         )
-    if solution.margin != 1:
+    if solution.state.margin != 1:
         rows.append(("plus margin", result.differential_pressure_pa - differential, "difference"))
         rows.append(("Differential with margin", result.differential_pressure_pa, "difference"))
     cells = [(label, show.pressure(style, value), show.unit(style)) for label, value, style in rows]

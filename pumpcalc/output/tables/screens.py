@@ -5,15 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pumpcalc.model.line import Solution
-from pumpcalc.model.network import NetworkSolution, Solved
 from pumpcalc.model.results import Result, SizeResult
-from pumpcalc.model.screens import Surge, Transfer
-from pumpcalc.output.tables import answer_tables, line_tables, pump_tables
-from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
-from pumpcalc.output.tables.network_tables import LARGE, network_screen
-from pumpcalc.output.tables.screen_tables import screen_tables
-from pumpcalc.output.tables.size_tables import size_tables
+from pumpcalc.model.state import Solution
+from pumpcalc.model.studies import Surge, Transfer
+from pumpcalc.output.tables import answer_tables, pipe_tables, point_tables, pump_tables, system_tables
+from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, numbers, pairs
+from pumpcalc.output.tables.valve_tables import valve_tables
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display
 
@@ -47,38 +44,51 @@ _HEADINGS: dict[str, tuple[str, Style]] = {
 }
 
 
-def screen(command: str, solution: Solved, result: Any, show: Display, in_full: bool) -> list[Grid | str]:
-    if isinstance(solution, NetworkSolution):
-        return network_screen(command, solution, result, show, in_full)
-    return _line_screen(command, solution, result, show)
+def screen(command: str, solution: Solution, result: Result, show: Display, in_full: bool) -> list[Grid | str]:
+    """Of a large system, only the extremes are shown, unless it is asked for `in_full`."""
+    most = None if in_full or len(result.segments) <= LARGE else EXTREMES
+    blocks: list[Grid | str] = [result.name, system_tables.inputs_table(solution, result, show, most)]
+    if isinstance(result, SizeResult):
+        from pumpcalc.output.tables.size_tables import size_tables
+
+        return blocks + size_tables(solution, result, show)
+    if most:
+        blocks += [pipe_tables.fastest_table(solution, result, show), pairs([("", "--all prints every row.")])]
+    else:
+        blocks.append(pipe_tables.segments_table(solution, result, show))
+        blocks.append(pipe_tables.parts_table(solution.state.graph.segments, result.segments, show))
+    blocks += pipe_tables.head_tables(solution, result, show, most)
+    is_brief = most and len(result.points) > LARGE
+    points = (point_tables.extreme_points_table if is_brief else point_tables.points_table)(solution, result, show)
+    answer = answer_tables.answer_rows(solution, result, show)
+    *machines, details = machine_tables(solution, result, show, most)
+    if command == "pressure":
+        details = details._replace(rows=[*details.rows, *pairs(answer).rows])
+        return [*blocks, *machines, details, points._replace(boxed=True)]
+    if len(result.points) > 2 or not solution.state.route.is_only_path:
+        blocks.append(points)
+    return [*blocks, *machines, details, answer_tables.answer_table(answer)]
+
+
+def machine_tables(solution: Solution, result: Result, show: Display, most: int | None) -> list[Grid]:
+    """Of the pumps and the valves."""
+    return [
+        pump_tables.pumps_table(solution.system, result, show, most),
+        *valve_tables(solution, result, show, most),
+        pump_tables.flange_table(solution, result, show),
+        pump_tables.details_table(solution, result, show),
+    ]
 
 
 def working_screen(working: Surge | Transfer, result: Any, show: Display) -> list[Grid | str]:
+    from pumpcalc.output.tables.study_tables import study_tables
+
     system = (working.steady if isinstance(working, Surge) else working.start).system
-    liquid = pairs([("Liquid", line_tables.liquid_words(system, show))])
-    return [result.name, liquid, *screen_tables(working, result, show)]
-
-
-def _line_screen(command: str, solution: Solution, result: Result, show: Display) -> list[Grid | str]:
-    opening: list[Grid | str] = [result.name, line_tables.inputs_table(solution, result, show)]
-    if isinstance(result, SizeResult):
-        return opening + size_tables(solution, result, show)
-    working: list[Grid | str] = [
-        line_tables.segments_table(result, show),
-        line_tables.parts_table(solution.line.sized_segments, result.segments, show),
-        line_tables.head_table(result, show),
+    return [
+        result.name,
+        pairs([("Liquid", system_tables.liquid_words(system, show))]),
+        *study_tables(working, result, show),
     ]
-    datasheet, answer = (
-        pump_tables.datasheet_table(solution, result, show),
-        answer_tables.answer_rows(solution, result, show),
-    )
-    flanges = pump_tables.flange_table(solution, result, show)
-    if command == "pressure":
-        datasheet = datasheet._replace(rows=[*datasheet.rows, *(row for row in answer if row[1])])
-        return [*opening, *working, flanges, datasheet, line_tables.points_table(solution, result, show, boxed=True)]
-    if len(result.points) > 2:
-        working.append(line_tables.points_table(solution, result, show))
-    return [*opening, *working, flanges, datasheet, answer_tables.answer_table(answer)]
 
 
 def summary_table(
@@ -97,9 +107,12 @@ def summary_table(
         for key in _SUMMARY[command]
         if any(getattr(result, key) for result in answered) or key == "flow_m3_s"
     ]
-    sizes = [{each.name: each.chosen_diameter_m for each in getattr(result, "segment_sizes", ())} for result in results]
+    each_own = [
+        result.segment_sizes if isinstance(result, SizeResult) and not result.sizes else () for result in results
+    ]
+    sizes = [{each.name: each.chosen_diameter_m for each in own} for own in each_own]
     if names := list(dict.fromkeys(name for each in sizes for name in each)):
-        # A network's single bores are only those of its largest segment.
+        # Where each segment has its own bore, the single ones are only those of the largest.
         measures = [measure for measure in measures if measure[1] != "bore"]
         measures += [(name, "bore", [each.get(name) for each in sizes]) for name in names[:LARGE]]
     for name in dict.fromkeys(point.name for result in answered for point in result.points) if by_point else ():

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from pumpcalc.model.line import Solution
-from pumpcalc.model.network import Solved
-from pumpcalc.model.results import NetworkSizeResult, SizeResult
+from pumpcalc.model.results import SizeResult
+from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
 from pumpcalc.terms import Style
-from pumpcalc.units.display import Display
+from pumpcalc.units.display import MISSING, Display
 
 
 def size_tables(solution: Solution, result: SizeResult, show: Display) -> list[Grid | str]:
+    return [_question(solution, result, show), *(_options if result.sizes else _each_segment)(result, show)]
+
+
+def _options(result: SizeResult, show: Display) -> list[Grid]:
     length = show.unit("length")
     has_shaft = all(size.shaft_power_w is not None for size in result.sizes)
     power = ("Shaft", "shaft_power_w") if has_shaft else ("Hydr.", "hydraulic_power_w")
@@ -41,21 +44,25 @@ def size_tables(solution: Solution, result: SizeResult, show: Display) -> list[G
         ("Pipe", f"{result.chosen_pipe}, bore {show('bore', result.chosen_diameter_m)}"),
     ]
     columns = [Column("Pipe"), *(column for column, _, _ in measures), Column()]
-    return [_question(solution, result, show), Grid(columns, rows, strong=chosen), answer_table(answer)]
+    return [Grid(columns, rows, strong=chosen), answer_table(answer)]
 
 
-def _question(solution: Solved, result: SizeResult, show: Display) -> Grid:
+def _question(solution: Solution, result: SizeResult, show: Display) -> Grid:
     limits = (
         show.said("velocity up to {limit:velocity}", limit=result.max_velocity_m_s)
         + (", the usual limit" if solution.has_usual_limit else ""),
         show.said("velocity of at least {limit:velocity}", limit=result.min_velocity_m_s),
         show.said("head up to {limit:length}", limit=result.max_head_m),
     )
-    names = "all" if len(result.sized_segments) == len(result.segments) else ", ".join(result.sized_segments)
+    names = (
+        "all"
+        if len(result.sized_segments + result.segments_without_flow) == len(result.segments)
+        else ", ".join(result.sized_segments)
+    )
     return pairs([("Segments", names), ("Limits", ", ".join(filter(None, limits)))])
 
 
-def network_size_tables(solution: Solved, result: NetworkSizeResult, show: Display) -> list[Grid | str]:
+def _each_segment(result: SizeResult, show: Display) -> list[Grid]:
     flows, bore = {segment.name: abs(segment.flow_m3_s) for segment in result.segments}, show.unit("bore")
     columns = [Column("Segment"), numbers("Flow", show.unit("flow")), numbers("Least", bore), Column("Pipe")]
     columns += [numbers("Bore", bore), numbers("v", show.unit("velocity"))]
@@ -70,7 +77,8 @@ def network_size_tables(solution: Solved, result: NetworkSizeResult, show: Displ
         )
         for size in result.segment_sizes
     ]
+    rows += [(name, "0", MISSING, "no flow: not sized", MISSING, MISSING) for name in result.segments_without_flow]
     head = show.said(
         "{head:length} at {flow:flow}, in these pipes", head=result.required_head_m or None, flow=result.flow_m3_s
     )
-    return [_question(solution, result, show), pairs([("Pump head", head)]), Grid(columns, rows, boxed=True)]
+    return [pairs([("Pump head", head)]), Grid(columns, rows, boxed=True)]

@@ -11,7 +11,7 @@ from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Fault, InputError, Unreadable, input_error, quote
 from pumpcalc.findings import Findings
 from pumpcalc.model.pipework import Place
-from pumpcalc.model.screens import Goal
+from pumpcalc.model.studies import Goal
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.constants import REFERENCE_DENSITY, STANDARD_GRAVITY
@@ -80,7 +80,7 @@ def read_places(system: System, asked: Iterable[Any]) -> list[Place]:
             continue
         try:
             places.append(_in_segment(system, name) if "@" in name else Place(name, _distance(system, at, name)))
-            if system.is_network and places[-1].segment is None:
+            if not system.form.has_distances and places[-1].segment is None:
                 raise Unreadable(
                     f"a network has no one distance; name the segment, as in {system.segments[0].name}@{name}"
                 )

@@ -16,12 +16,12 @@ def set_own_keys_aside(root: Node) -> None:
     if not isinstance(root, MapNode):
         return
     is_later = [key.text.lower().replace("-", "_").replace(" ", "_") in _LATER_KEYS for key, _ in root.entries]
-    held = {index: _anchored(value) for index, (_, value) in enumerate(root.entries) if is_later[index]}
-    if not any(held.values()):
+    anchored_in = {index: _anchored(value) for index, (_, value) in enumerate(root.entries) if is_later[index]}
+    if not any(anchored_in.values()):
         return
     earlier = [value for (_, value), later in zip(root.entries, is_later, strict=True) if not later]
     used = _reached([*earlier, *(key for key, _ in root.merged)])
-    for index, anchored in held.items():
+    for index, anchored in anchored_in.items():
         key, value = root.entries[index]
         # An alias stands below its anchor, so what is first met here was defined here.
         if (anchored & used) - _reached(value for _, value in root.entries[:index]):

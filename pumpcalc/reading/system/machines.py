@@ -135,9 +135,11 @@ def _read_pump(record: Record, name: str, stations: Mapping[str, int], site: Sit
 
 def _check_type(record: Record, kind: PumpType, affinity: Real) -> None:
     if kind == "centrifugal":
-        record.refuse("relief_pressure", "only a pump that displaces takes this; add type: rotary or reciprocating")
+        record.refuse(
+            "relief_pressure", "only a positive-displacement pump takes this; add type: rotary or reciprocating"
+        )
     else:
-        record.refuse("shutoff_ratio", "a pump that displaces has no shut-off; give its relief_pressure")
+        record.refuse("shutoff_ratio", "a positive-displacement pump has no shut-off; give its relief_pressure")
         mend = "the affinity laws are for centrifugal pumps; give the curve at the running speed"
         record.reject("curve", abs(affinity - 1) > 1e-9, mend)
     if kind != "reciprocating":
@@ -156,13 +158,11 @@ def with_copies(pipework: Pipework, pumps: Sequence[Pump]) -> tuple[Segment, ...
             continue
         met = [pump for pump in pumps if {segment.start, segment.finish} & {*(pump.ends or [pump.at])}]
         counts = {(pump.in_parallel, pump.in_series) for pump in met or pumps}
-        is_regulated = segment.fixed_flow is not None or segment.max_flow is not None
+        has_given_flow = segment.fixed_flow is not None or segment.max_flow is not None
         if len(counts) != 1 or max(counts)[1] > 1:
             record.refuse("per_pump", "it must belong to one set of pumps in parallel; join it to their station")
-        elif pipework.is_network and (is_regulated or any(each.recovery is not None for each in segment.fittings)):
-            record.refuse(
-                "per_pump", "in a network, such a pipe cannot hold a flow or a valve that throttles; move that"
-            )
+        elif has_given_flow or any(each.regulates for each in segment.fittings):
+            record.refuse("per_pump", "such a pipe cannot have a flow of its own, or a regulating valve; move that")
         else:
             segments[index] = segment._replace(copies=counts.pop()[0])
     return tuple(segments)

@@ -1,4 +1,4 @@
-"""The two sizes in a cone's name, as in `eccentric reducer 8x4`."""
+"""The two sizes in a reducer's name, as in `eccentric reducer 8x4`."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def split_sizes(text: str) -> tuple[str, tuple[float, float] | None]:
 def other_bore(sizes: tuple[float, float], pipe: PipeSize | None, bore: Real) -> Real:
     """One size must be the segment's own, which settles whether both are in inches or in millimetres."""
     if not 0 < min(sizes) < max(sizes):
-        raise Unreadable("a cone joins two different sizes, as in reducer 8x4")
+        raise Unreadable("a reducer joins two different sizes, as in reducer 8x4")
     if pipe and pipe.series:
         for own, other in (sizes, sizes[::-1]):
             if own in (names := _names_of(pipe)):

@@ -1,1 +1,54 @@
-"""The warnings that a solved system can raise."""
+"""The warnings that a solved state can raise. Each rule is one function, with its one condition."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from pumpcalc.findings import Findings
+from pumpcalc.model.state import SolvedState
+from pumpcalc.solve.checks import fittings, flows, pipes, pressures, pumps, ratings, valves
+
+Check: TypeAlias = Callable[[SolvedState, Findings], None]
+
+CHECKS: list[Check] = [
+    flows.check_no_flow,
+    flows.check_no_pump_needed,
+    flows.check_fixed_flows,
+    flows.check_cut_off,
+    pipes.check_transition,
+    pipes.check_laminar_friction,
+    pipes.check_velocity,
+    pipes.check_roughness,
+    pipes.check_hazen_williams,
+    fittings.check_laminar_fittings,
+    fittings.check_orifices,
+    fittings.check_reducers,
+    fittings.check_joints,
+    fittings.check_exits,
+    valves.check_flashing,
+    valves.check_choking,
+    valves.check_valve_regime,
+    valves.check_valve_drop,
+    pressures.check_boiling,
+    pressures.check_boiling_in_segments,
+    pressures.check_min_pressures,
+    pressures.check_vacuum,
+    pumps.check_idle,
+    pumps.check_dead_heading,
+    pumps.check_crossings,
+    pumps.check_run_out,
+    pumps.check_head,
+    pumps.check_efficiency,
+    pumps.check_npsh,
+    pumps.check_suction_lift,
+    pumps.check_positive_displacement,
+    pumps.check_place_on_curve,
+    pumps.check_curve_corrections,
+    ratings.check_ratings,
+]
+
+
+def check_all(state: SolvedState, findings: Findings) -> None:
+    for check in CHECKS:
+        check(state, findings)

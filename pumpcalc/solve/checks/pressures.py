@@ -1,13 +1,95 @@
-"""When a pressure counts as too low, and the words for it, in a line or a network."""
+"""Warnings about pressures that are too low: boiling, unmet minimums and siphons."""
 
 from __future__ import annotations
 
-from pumpcalc.solve.pipes.law import TOLERANCE
+import numpy as np
 
-HEAD_SLACK = 10 * TOLERANCE  # a point that governs is at its floor, not below it
+from pumpcalc.findings import Code, Findings
+from pumpcalc.model.points import ALONG_PIPE, FLANGES, PointKind
+from pumpcalc.model.state import SolvedState
+from pumpcalc.physics.arrays import Table, by_case, known, picked, row, rows_where
+from pumpcalc.solve.checks.naming import warn_of_rows
+from pumpcalc.solve.pipes.law import HEAD_SLACK
 
-BOILS = (
-    "The liquid boils at {name}: it would be at {pressure:absolute}, and needs {vapour:absolute}. "
-    "The pipe cannot run full at this flow."
+_BOILS = (
+    ": it would be at {pressure:absolute}, and needs {vapour:absolute}. "
+    "The pipe cannot run full, so the real flow is lower."
 )
-BELOW_MINIMUM = "{name} gets {pressure:gauge}, below its min_pressure of {least:gauge}."
+
+
+def _boils(state: SolvedState) -> Table:
+    boils: Table = state.points.head < state.system.boiling_head - HEAD_SLACK
+    return boils
+
+
+def check_boiling(state: SolvedState, findings: Findings) -> None:
+    """At the stations, the pumps' flanges and the crests of profiles."""
+    points, system = state.points, state.system
+    warn_of_rows(
+        findings,
+        Code.BOILING,
+        _boils(state) & points.are(PointKind.JUNCTION, PointKind.FIXED_HEAD, *FLANGES, PointKind.CREST)[:, None],
+        "The liquid boils at {name}" + _BOILS,
+        name=points.name,
+        pressure=lambda index: system.absolute_pressure(row(points.head, index)),
+        vapour=system.boiling_pressure,
+    )
+
+
+def check_boiling_in_segments(state: SolvedState, findings: Findings) -> None:
+    """At the first place in each segment that boils, unless one of its stations or crests has been told."""
+    points, system, graph, boils = state.points, state.system, state.graph, _boils(state)
+    is_in_pipe, is_crest = points.are(*ALONG_PIPE)[:, None], points.are(PointKind.CREST)
+    for index in dict.fromkeys(points.link[rows_where(boils & is_in_pipe)].tolist()):
+        rows, ends = np.array(points.rows_in(index)), [graph.from_node[index], graph.to_node[index]]
+        is_told = boils[[*ends, *rows[is_crest[rows]]]].any(axis=0)
+        inside = boils[rows] & is_in_pipe[rows] & ~is_told & ~_at_saturated_nozzle(state, index, points.distance[rows])
+        first = by_case(rows[inside.argmax(axis=0)])
+        findings.warn(
+            Code.BOILING,
+            by_case(inside.any(axis=0)),
+            "The liquid boils at {distance:length} along segment {name}" + _BOILS,
+            name=graph.link_name(index),
+            distance=picked(points.distance, first),
+            pressure=system.absolute_pressure(picked(points.head, first)),
+            vapour=system.boiling_pressure,
+        )
+
+
+def _at_saturated_nozzle(state: SolvedState, index: int, distance: Table) -> Table:
+    """A saturated vessel's nozzle lies at a depth that the file need not give, so what stands there is exempt."""
+    system, segment, flow = state.system, state.system.segments[index], row(state.flows.flow, index)
+    exempt = np.zeros(distance.shape, dtype=bool)
+    for end, at, arrives in ((segment.start, 0.0, flow < 0), (segment.finish, segment.length, flow >= 0)):
+        is_saturated = row(state.graph.fixed_head, end) < system.boiling_head + HEAD_SLACK
+        exempt = exempt | ((distance == at) & is_saturated & (arrives | (system.stations[end].level == 0)))
+    return exempt
+
+
+def check_min_pressures(state: SolvedState, findings: Findings) -> None:
+    points, weight = state.points, state.system.specific_weight
+    warn_of_rows(
+        findings,
+        Code.MIN_PRESSURE,
+        points.head < points.min_pressure - HEAD_SLACK,
+        "{name} gets {pressure:gauge}, below its minimum pressure of {least:gauge}.",
+        name=points.name,
+        pressure=lambda index: row(points.head, index) * weight,
+        least=lambda index: row(points.min_pressure, index) * weight,
+    )
+
+
+def check_vacuum(state: SolvedState, findings: Findings) -> None:
+    points = state.points
+    for index, is_under, priming in state.siphons:
+        values = {"name": points.name(index), "pressure": row(points.head, index) * state.system.specific_weight}
+        delivers = points.node[index] >= 0 and row(state.graph.delivers, points.node[index])
+        findings.warn(
+            Code.VACUUM, is_under & delivers, "{name} is at {pressure:gauge}, so nothing can leave there.", **values
+        )
+        template = "{name} is at {pressure:gauge}, so the flow relies on a siphon."
+        if known(priming).any():
+            template += " Filling it takes a head of {fill:length}."
+        if points.kind[index] == PointKind.JUNCTION:
+            template += " To do without one, give {name} min_pressure: 0 barg."
+        findings.warn(Code.VACUUM, is_under & np.logical_not(delivers), template, fill=priming, **values)

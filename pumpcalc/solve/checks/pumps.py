@@ -1,159 +1,238 @@
-"""Warnings about the pump: NPSH, its place on the curve, and the limits of the pump laws."""
+"""Warnings about pumps: NPSH, the place on the curve, and the limits of the pump laws."""
 
 from __future__ import annotations
+
+from collections.abc import Iterator
 
 import numpy as np
 
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.results import PumpPerformance
-from pumpcalc.model.system import System
+from pumpcalc.model.state import SolvedState
 from pumpcalc.physics import pumps
-from pumpcalc.physics.arrays import Mask, Real, known
-from pumpcalc.physics.pumps import HIGHEST_B
+from pumpcalc.physics.arrays import Real, known
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pump.running import Running, running_curve
+from pumpcalc.solve.pump.running import Running, reaches, running_curve
 
 _HIGHEST_LIFT = 7.0
 _DEEPEST_TRIM = 0.8
 OFF_CURVE = "The flow of {flow:flow} is off the pump's curve, which runs from {low:flow} to {high:flow}."
-TWO_CROSSINGS = (
-    "The pump's curve crosses the line's twice, and the higher flow is given. "
-    "The pump may surge, or fail to start against the line."
-)
-TOO_VISCOUS = (
+_TOO_VISCOUS = (
     "The liquid is too viscous for this pump: B is {b:number}, and the correction of HI 9.6.7 ends at 40. "
     "Heat it, or choose a positive-displacement pump."
 )
 
 
-def check_pump(system: System, state: PumpState, findings: Findings) -> None:
-    performance, duty = state.performance, state.duty
-    _check_suction(system, state, findings)
-    if not state.pump.is_centrifugal:
-        _check_positive_displacement(state, findings)
-    if pump := running_curve(state.pump, system.fluid):
-        _check_curve(system, pump, duty.flow, performance, findings)
-    viscosity = system.fluid.kinematic_viscosity
-    if holds_anywhere(viscous := viscosity > pumps.THIN_LIQUID):
-        findings.warn(
+def _at_work(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState, Findings]]:
+    """Each pump that is on, with findings that name it among several, and that pass over it where it is dead-headed."""
+    for each in state.pumps:
+        if not each.pump.is_off:
+            yield each, findings.about(each.pump.name if len(state.pumps) > 1 else None, ~each.duty.is_dead_headed)
+
+
+def _on_curves(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState, Running, Findings]]:
+    for each, own in _at_work(state, findings):
+        if curve := running_curve(each.pump, state.system.fluid):
+            yield each, curve, own
+
+
+def check_idle(state: SolvedState, findings: Findings) -> None:
+    for (pump, duty, _, _), own in _at_work(state, findings):
+        is_idle = duty.question == "flow" and pump.is_placed and not pump.gives_head
+        own.warn(Code.PUMP_IDLE, is_idle, "The pump has neither a head nor a curve, so this is the flow without it.")
+
+
+def check_dead_heading(state: SolvedState, findings: Findings) -> None:
+    template = "{name} passes nothing: it cannot reach the head at its discharge, or has no way out. It will overheat."
+    for each in state.pumps:
+        findings.warn(Code.DEAD_HEADED, each.duty.is_dead_headed, template, name=each.pump.name)
+
+
+def check_crossings(state: SolvedState, findings: Findings) -> None:
+    for each, own in _at_work(state, findings):
+        own.warn(
+            Code.TWO_CROSSINGS,
+            each.duty.crosses_twice,
+            "The pump's curve crosses the system's twice, and the higher flow is given. "
+            "The pump may surge, or fail to start against the system.",
+        )
+
+
+def check_run_out(state: SolvedState, findings: Findings) -> None:
+    for (_, duty, _, _), curve, own in _on_curves(state, findings):
+        own.warn(
+            Code.RUN_OUT,
+            duty.free_run is not None and duty.free_run.runs_out,
+            "Unthrottled, the pump would run past the end of its curve at {high:flow}, where its power and NPSH "
+            "are not known. Keep it throttled, or extend the curve.",
+            high=curve.flows[1],
+        )
+        own.warn(
+            Code.RUN_OUT,
+            duty.question == "flow" and duty.flow > curve.flows[1] * (1 + 1e-9),
+            "The pump runs out to {flow:flow}, past the end of its curve at {high:flow}, which is extrapolated.",
+            flow=duty.flow,
+            high=curve.flows[1],
+        )
+
+
+def check_head(state: SolvedState, findings: Findings) -> None:
+    """`head` sets a given pump beside the duty and its margin. `pressure` needs it only to reach."""
+    for (pump, duty, performance, _), own in _at_work(state, findings):
+        given, gives = performance.pump_head_m, "The pump gives {pump:length} at this flow, "
+        heads = {"pump": given, "total": duty.total, "required": duty.required}
+        if duty.question == "head":
+            is_short = given < duty.total - TOLERANCE
+            own.warn(Code.PUMP_SHORT, is_short, gives + "and the system needs {total:length}.", **heads)
+            lacks_margin = ~is_short & (given < duty.required - TOLERANCE)
+            own.warn(Code.PUMP_SHORT, lacks_margin, gives + "below the {required:length} with the margin.", **heads)
+        elif duty.question == "pressure" and pump.gives_head:
+            own.warn(
+                Code.PUMP_SHORT,
+                ~reaches(given, duty.total),
+                "The pump does not give the {total:length} that this flow needs. The pressures are for one that does.",
+                **heads,
+            )
+
+
+def check_efficiency(state: SolvedState, findings: Findings) -> None:
+    viscosity = state.system.fluid.kinematic_viscosity
+    for (pump, duty, performance, motor), own in _at_work(state, findings):
+        each = duty.flow / pump.in_parallel
+        ask_for_efficiency(performance.hydraulic_power_w, performance.efficiency, each, own, pump.is_centrifugal)
+        own.warn(
             Code.OUTSIDE_RANGE,
-            viscous & (performance.efficiency_source == "estimate"),
-            "The estimated efficiency is for water, and too high at {viscosity:kinematic}. Give the pump's own.",
+            known(motor.stand_in),
+            "The motor is sized on the pump {state}, where its efficiency is not known and is taken as "
+            "{stand_in:percent}. Give the curve an efficiency at every point.",
+            state=motor.state,
+            stand_in=motor.stand_in,
+        )
+        if holds_anywhere(is_viscous := viscosity > pumps.THIN_LIQUID):
+            own.warn(
+                Code.OUTSIDE_RANGE,
+                is_viscous & (performance.efficiency_source == "estimate"),
+                "The estimated efficiency is for water, and too high at {viscosity:kinematic}. Give the pump's own.",
+                viscosity=viscosity,
+            )
+
+
+def ask_for_efficiency(
+    power: Real, efficiency: Real, flow: Real, findings: Findings, is_centrifugal: bool = True
+) -> None:
+    """Warns where a hydraulic power (W) has no efficiency. `flow` is one pump's, in m³/s."""
+    reach = "from {low:flow} to {high:flow} a pump only, and this is {flow:flow}"
+    reach = reach if is_centrifugal else "for centrifugal pumps only"
+    findings.warn(
+        Code.OUTSIDE_RANGE,
+        (power > 0) & np.isnan(efficiency),
+        f"There is no shaft power: efficiency is estimated {reach}. Give the pump's efficiency.",
+        low=pumps.ESTIMATE_RANGE[0],
+        high=pumps.ESTIMATE_RANGE[1],
+        flow=flow,
+    )
+
+
+def check_npsh(state: SolvedState, findings: Findings) -> None:
+    for (pump, _, performance, _), own in _at_work(state, findings):
+        available, required = performance.npsh_available_m, performance.npsh_required_m
+        own.warn(
+            Code.NPSH_UNKNOWN,
+            known(required) & (np.isnan(state.system.fluid.vapor_pressure) | (not pump.is_placed)),
+            "The pump needs an NPSH of {required:length}, which is not checked: add {lacking}.",
+            required=required,
+            lacking="fluid.vapor_pressure" if pump.is_placed else "pump.at",
+        )
+        wanted = pumps.npsh_with_margin(required)
+        own.warn(
+            Code.NPSH_MARGIN,
+            available < wanted,
+            "NPSH available is {available:length}. The pump requires {required:length}, or {wanted:length} with "
+            "a margin. Lower the pump, or cut the suction losses.",
+            available=available,
+            required=required,
+            wanted=wanted,
+        )
+
+
+def check_suction_lift(state: SolvedState, findings: Findings) -> None:
+    template = (
+        "The pump stands {lift:length} above its source. Past {most:length}, it is hard to prime and keep primed."
+    )
+    for each, own in _at_work(state, findings):
+        if flanges := each.duty.flanges:
+            own.warn(Code.SUCTION_LIFT, flanges.lift > _HIGHEST_LIFT, template, lift=flanges.lift, most=_HIGHEST_LIFT)
+
+
+def check_positive_displacement(state: SolvedState, findings: Findings) -> None:
+    for (pump, _, performance, _), own in _at_work(state, findings):
+        if pump.is_centrifugal:
+            continue
+        template = "A {type} pump has no shut-off, and can burst a closed line. Give its relief_pressure."
+        own.warn(Code.RELIEF_PRESSURE, np.isnan(pump.relief), template, type=pump.type)
+        template = "The pump discharges at {pressure:gauge}, so its relief at {relief:gauge} would lift."
+        discharge = performance.discharge_pressure_gauge_pa
+        own.warn(Code.RELIEF_PRESSURE, discharge > pump.relief, template, pressure=discharge, relief=pump.relief)
+        own.warn(
+            Code.BOILING,
+            (performance.acceleration_head_m > 0) & (performance.npsh_available_m < 0),
+            "The suction boils on each stroke: its acceleration head of {head:length} leaves an NPSH of {npsh:length}. "
+            "Shorten or widen it, slow the pump, or fit a damper.",
+            head=performance.acceleration_head_m,
+            npsh=performance.npsh_available_m,
+        )
+
+
+def check_place_on_curve(state: SolvedState, findings: Findings) -> None:
+    for (_, duty, performance, _), curve, own in _on_curves(state, findings):
+        flow, (low, high), is_on_curve = duty.flow, curve.flows, known(performance.pump_head_m)
+        own.warn(Code.OUTSIDE_RANGE, ~is_on_curve & known(high) & known(flow), OFF_CURVE, flow=flow, low=low, high=high)
+        for name, column, value in (
+            ("efficiency", curve.curve.efficiency, curve.efficiency(flow)),
+            ("NPSH required", curve.curve.npsh_required, curve.npsh_required(flow)),
+        ):
+            template = "The curve gives no {name} at {flow:flow}, and is not extrapolated. Add points that far."
+            own.warn(Code.OUTSIDE_RANGE, column and is_on_curve & np.isnan(value), template, name=name, flow=flow)
+        ratio, (least, most) = performance.best_efficiency_flow_ratio, pumps.PREFERRED_REGION
+        own.warn(
+            Code.OFF_BEST_EFFICIENCY,
+            is_on_curve & ((ratio < least - 1e-9) | (ratio > most + 1e-9)),
+            "The pump runs at {ratio:percent} of its best-efficiency flow of {best:flow}. "
+            "It should run at 70 to 120 %.",
+            ratio=ratio,
+            best=curve.best_flow,
+        )
+
+
+def check_curve_corrections(state: SolvedState, findings: Findings) -> None:
+    """Of the correction for viscosity, and of the affinity laws."""
+    viscosity = state.system.fluid.kinematic_viscosity
+    for (pump, _, performance, _), curve, own in _on_curves(state, findings):
+        b, nq = curve.viscous_b, performance.specific_speed_metric
+        own.warn(Code.OUTSIDE_RANGE, b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=b)
+        own.warn(
+            Code.OUTSIDE_RANGE,
+            (b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
+            "The viscous correction of HI 9.6.7 holds to 4000 cSt and to a specific speed of nq 60, and this is "
+            "{viscosity:kinematic} and nq {nq:number}. Ask the vendor for the curve on this liquid.",
+            viscosity=viscosity,
+            nq=nq,
+        )
+        own.warn(
+            Code.OUTSIDE_RANGE,
+            (viscosity > pumps.THIN_LIQUID) & np.isnan(b) & pump.is_centrifugal,
+            "The liquid is viscous ({viscosity:kinematic}), but the water curve is not corrected for it, so the pump "
+            "will give less. Add efficiencies to the curve, and pump.rated_speed.",
             viscosity=viscosity,
         )
-    if duty.question == "head":
-        heads = {"pump": performance.pump_head_m, "total": duty.total, "required": duty.required}
-        short: Mask = performance.spare_head_m < -TOLERANCE
-        template = "The pump gives {pump:length} at this flow, "
-        findings.warn(Code.PUMP_SHORT, short, template + "and the line needs {total:length}.", **heads)
-        thin = ~short & (performance.pump_head_m < duty.required - TOLERANCE)
-        findings.warn(Code.PUMP_SHORT, thin, template + "below the {required:length} with the margin.", **heads)
+        own.warn(
+            Code.OUTSIDE_RANGE,
+            (curve.trim_ratio < _DEEPEST_TRIM - 1e-9) | (curve.trim_ratio > 1 + 1e-9),
+            "The impeller is {ratio:percent} of the curve's. The affinity laws hold for a trim of up to 20 %; "
+            "ask the vendor for this impeller's curve.",
+            ratio=curve.trim_ratio,
+        )
 
 
-def _check_positive_displacement(state: PumpState, findings: Findings) -> None:
-    relief, performance = state.pump.relief, state.performance
-    template = "A {type} pump has no shut-off, and can burst a closed line. Give its relief_pressure."
-    findings.warn(Code.RELIEF_PRESSURE, np.isnan(relief), template, type=state.pump.type)
-    template = "The pump discharges at {pressure:gauge}, so its relief at {relief:gauge} would lift."
-    discharge = performance.discharge_pressure_gauge_pa
-    findings.warn(Code.RELIEF_PRESSURE, discharge > relief, template, pressure=discharge, relief=relief)
-    findings.warn(
-        Code.BOILING,
-        (performance.acceleration_head_m > 0) & (performance.npsh_available_m < 0),
-        "The suction boils on each stroke: its acceleration head of {head:length} leaves an NPSH of {npsh:length}. "
-        "Shorten or widen it, slow the pump, or fit a damper.",
-        head=performance.acceleration_head_m,
-        npsh=performance.npsh_available_m,
-    )
-
-
-def _check_suction(system: System, state: PumpState, findings: Findings) -> None:
-    available, required, flanges = (
-        state.performance.npsh_available_m,
-        state.performance.npsh_required_m,
-        state.duty.flanges,
-    )
-    lacking = "pump.at" if flanges is None else "fluid.vapor_pressure"
-    findings.warn(
-        Code.NPSH_UNKNOWN,
-        known(required) & (True if flanges is None else np.isnan(system.fluid.vapor_pressure)),
-        "The pump needs an NPSH of {required:length}, which is not checked: add {lacking}.",
-        required=required,
-        lacking=lacking,
-    )
-    if flanges is None:
-        return
-    wanted = pumps.npsh_with_margin(required)
-    findings.warn(
-        Code.NPSH_MARGIN,
-        available < wanted,
-        "NPSH available is {available:length}. The pump requires {required:length}, or {wanted:length} with "
-        "a margin. Lower the pump, or cut the suction losses.",
-        available=available,
-        required=required,
-        wanted=wanted,
-    )
-    lift = flanges.lift
-    findings.warn(
-        Code.SUCTION_LIFT,
-        lift > _HIGHEST_LIFT,
-        "The pump stands {lift:length} above its source. Past {limit:length}, a pump is hard to prime and keep primed.",
-        lift=lift,
-        limit=_HIGHEST_LIFT,
-    )
-
-
-def _check_curve(system: System, pump: Running, flow: Real, performance: PumpPerformance, findings: Findings) -> None:
-    low, high = pump.flows
-    on_curve = known(performance.pump_head_m)
-    findings.warn(Code.OUTSIDE_RANGE, pump.viscous_b >= pumps.HIGHEST_B, TOO_VISCOUS, b=pump.viscous_b)
-    viscosity, nq = system.fluid.kinematic_viscosity, performance.specific_speed_metric
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        (pump.viscous_b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
-        "The viscous correction of HI 9.6.7 holds to 4000 cSt and to a specific speed of nq 60, and this is "
-        "{viscosity:kinematic} and nq {nq:number}. Ask the vendor for the curve on this liquid.",
-        viscosity=viscosity,
-        nq=nq,
-    )
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        ~on_curve & known(high) & known(flow),
-        OFF_CURVE,
-        flow=flow,
-        low=low,
-        high=high,
-    )
-    for name, column, value in (
-        ("efficiency", pump.curve.efficiency, pump.efficiency(flow)),
-        ("NPSH required", pump.curve.npsh_required, pump.npsh_required(flow)),
-    ):
-        template = "The curve gives no {name} at {flow:flow}, and is not extrapolated. Add points that far."
-        findings.warn(Code.OUTSIDE_RANGE, column and on_curve & np.isnan(value), template, name=name, flow=flow)
-    ratio, (least, most) = performance.best_efficiency_flow_ratio, pumps.PREFERRED_REGION
-    findings.warn(
-        Code.OFF_BEST_EFFICIENCY,
-        on_curve & ((ratio < least - 1e-9) | (ratio > most + 1e-9)),
-        "The pump runs at {ratio:percent} of its best-efficiency flow of {best:flow}. It should run at 70 to 120 %.",
-        ratio=ratio,
-        best=pump.best_flow,
-    )
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        (pump.trim_ratio < _DEEPEST_TRIM - 1e-9) | (pump.trim_ratio > 1 + 1e-9),
-        "The impeller is {ratio:percent} of the curve's. The affinity laws hold for a trim of up to 20 %; "
-        "ask the vendor for this impeller's curve.",
-        ratio=pump.trim_ratio,
-    )
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        (system.fluid.kinematic_viscosity > pumps.THIN_LIQUID) & np.isnan(pump.viscous_b) & pump.pump.is_centrifugal,
-        "The liquid is viscous ({viscosity:kinematic}), but the water curve is not corrected for it, so the pump "
-        "will give less. Add efficiencies to the curve, and pump.rated_speed.",
-        viscosity=system.fluid.kinematic_viscosity,
-    )
-
-
-def refuse_too_viscous(pump: Running, findings: Findings) -> None:
-    findings.no_answer(pump.viscous_b >= HIGHEST_B, TOO_VISCOUS, b=pump.viscous_b)
+def refuse_too_viscous(curve: Running, findings: Findings) -> None:
+    findings.no_answer(curve.viscous_b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=curve.viscous_b)

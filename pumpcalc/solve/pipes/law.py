@@ -20,6 +20,7 @@ from pumpcalc.physics.losses import bore_area
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS
 
 TOLERANCE = 1e-7  # m of head: far above rounding, and far below anything that can be measured
+HEAD_SLACK = 10 * TOLERANCE  # a point that governs is at its minimum, not below it
 USUAL_VELOCITY = 2.0  # m/s
 _CREEP = 1e-100  # keeps 64/Re finite at zero flow, where it multiplies zero
 
@@ -27,6 +28,7 @@ _CREEP = 1e-100  # keeps 64/Re finite at zero flow, where it multiplies zero
 def segment_arrays(system: System, sized_segments: Sequence[SizedSegment]) -> SegmentArrays:
     segments = [sized.segment for sized in sized_segments]
     diameter = stacked([segment.diameter for segment in segments])
+    length = stacked([segment.length for segment in segments])
     kinds: dict[Literal["roughness", "friction_factor", "hazen_williams"], list[Real]] = {
         "roughness": [segment.roughness for segment in segments],
         "friction_factor": [segment.friction_factor for segment in segments],
@@ -48,7 +50,8 @@ def segment_arrays(system: System, sized_segments: Sequence[SizedSegment]) -> Se
     return SegmentArrays(
         diameter,
         bore_area(diameter),
-        stacked([segment.length for segment in segments]) / diameter,
+        length,
+        length / diameter,
         tuple(walls),
         *_each_way(fittings),
         *_each_way(equipment),
@@ -127,8 +130,11 @@ def loss_coefficient(resistance: Resistance, reynolds: Real, alpha: Real, fricti
 
 
 def loss_in(sized_fitting: SizedFitting, state: SegmentFlow) -> Real:
-    """The head lost in all of this fitting's `count`."""
-    return sized_fitting.fitting.count * _either_way(sized_fitting.resistance, sized_fitting.backward, state)
+    """The head (m) lost in all of this fitting's `count`. A fixed drop loses none where its segment loses none."""
+    loss = sized_fitting.fitting.count * _either_way(sized_fitting.resistance, sized_fitting.backward, state)
+    if _is_present(sized_fitting.resistance.fixed_head):
+        return where((state.flow == 0) & (state.equipment_loss == 0), ZERO, loss)
+    return loss
 
 
 def _is_present(term: Real) -> bool:

@@ -17,7 +17,7 @@ from pumpcalc.physics.losses import bore_change_k
 
 _SAME_BORE = 0.02  # bores this close need no fitting between them
 _SAME_SIZE = 0.12  # a bore that is named by its nominal size is this close to the pipe's
-# How well an end of its segment suits a cone, from worst to best.
+# How well an end of its segment suits a reducer, from worst to best.
 _NO_CHANGE, _TAKEN, _AGAINST_NAME, _AT_PUMP, _SUITS = range(5)
 
 
@@ -39,7 +39,7 @@ def bores_differ(one: Real, other: Real, by: float = _SAME_BORE) -> Mask:
 
 @dataclass(eq=False)
 class _Listed:
-    """One cone that awaits its place. `early` says that it stands in the first half of its list or segment."""
+    """One reducer that awaits its place. `early` says that it stands in the first half of its list or segment."""
 
     index: int
     position: int
@@ -62,7 +62,7 @@ class _Listed:
 
 
 def place_reducers(segments: Sequence[Segment], sides: Sequence[Sides]) -> tuple[Reducers, set[int]]:
-    """The cones, and the stations whose joint has one."""
+    """The reducers, and the stations whose joint has one."""
     placer = _Placer()
     waiting = []
     for index, segment in enumerate(segments):
@@ -74,7 +74,7 @@ def place_reducers(segments: Sequence[Segment], sides: Sequence[Sides]) -> tuple
 
 
 def _listed(index: int, segment: Segment, sides: Sides) -> list[_Listed]:
-    """A count is split, since each cone takes a joint. A segment has two, so any further ones stay together."""
+    """A count is split, since each reducer takes a joint. A segment has two, so any further ones stay together."""
     listed = []
     for position, fitting in enumerate(segment.fittings):
         if isinstance(fitting.rule, BoreChange):
@@ -98,7 +98,7 @@ class _Placer:
         self.reducers[listed.index, listed.position].append(reducer)
 
     def place_named(self, listed: list[_Listed]) -> None:
-        """Cones that name their other bore: at a pipe of that size, in pairs around a valve, or at the pump."""
+        """Reducers that name their other bore: at a pipe of that size, in pairs around a valve, or at the pump."""
         by_size: list[list[_Listed]] = []
         for each in listed:
             if not self._at_matching_pipe(each):
@@ -132,7 +132,7 @@ class _Placer:
         self._keep(listed, reducer if reducer.meets == "pump" else reducer._replace(fault="unmet"))
 
     def place_unnamed(self, waiting: list[_Listed]) -> None:
-        """A cone that suits only one of its ends goes first, and settles its neighbours' choice in turn."""
+        """A reducer that suits only one of its ends goes first, and settles its neighbours' choice in turn."""
         rivals: dict[int, list[_Listed]] = defaultdict(list)
         for each in waiting:
             for side in each.sides:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from pumpcalc.model import fittings as rules
@@ -13,6 +12,7 @@ from pumpcalc.physics import losses
 from pumpcalc.physics.arrays import Real, where
 from pumpcalc.physics.constants import INCH
 from pumpcalc.physics.orifices import orifice_terms
+from pumpcalc.solve.pipes.joints import flowing_segments_at, pump_stations, segments_at
 from pumpcalc.solve.pipes.reducers import Side, Sides, place_reducers
 
 _SHARP_ENTRANCE = Resistance(k=0.5)
@@ -47,19 +47,17 @@ def size_segments(system: System) -> tuple[SizedSegment, ...]:
 
 
 def _sides(system: System) -> list[Sides]:
-    meeting: dict[int, list[Segment]] = defaultdict(list)
-    for segment in system.segments:
-        meeting[segment.start].append(segment)
-        meeting[segment.finish].append(segment)
+    every, flowing = segments_at(system), flowing_segments_at(system)
+    pumped = pump_stations(system)
 
-    pumped = {station for pump in system.pumps for station in pump.ends or [pump.at]}
+    def side(index: int, station: int) -> Side:
+        meeting = flowing[station] if index in flowing[station][:2] else every[station]
+        if len(meeting) == 1 and system.stations[station].kind == "junction":
+            meeting = every[station]
+        is_joint = len(meeting) == 2 and station not in pumped and system.stations[station].kind in ("junction", "pipe")
+        return Side(station, system.segments[sum(meeting) - index].diameter if is_joint else None, station in pumped)
 
-    def side(segment: Segment, station: int) -> Side:
-        others = [other for other in meeting[station][:3] if other is not segment]
-        is_joint = len(others) == 1 and station not in pumped and system.stations[station].kind in ("junction", "pipe")
-        return Side(station, others[0].diameter if is_joint else None, station in pumped)
-
-    return [(side(segment, segment.start), side(segment, segment.finish)) for segment in system.segments]
+    return [(side(index, each.start), side(index, each.finish)) for index, each in enumerate(system.segments)]
 
 
 def _sized_reducer(fitting: Fitting, reducers: Sequence[Reducer]) -> SizedFitting:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, ZERO, Real, first_known, known, where
 
@@ -34,19 +34,3 @@ def power_at(
     # At shut-off a curve's efficiency is 0, and the power that the pump still draws cannot be told from it.
     shaft = where(efficiency == 0, NAN, where(hydraulic == 0, ZERO, hydraulic / efficiency))
     return Power(hydraulic, where(head == 0, ZERO, shaft), efficiency, _SOURCES[source])
-
-
-def ask_for_efficiency(power: Power, flow_each: Real, findings: Findings, *, is_centrifugal: bool = True) -> None:
-    reach = (
-        "from {low:flow} to {high:flow} a pump only, and this is {flow:flow}"
-        if is_centrifugal
-        else "for centrifugal pumps only"
-    )
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        (power.hydraulic > 0) & np.isnan(power.efficiency),
-        f"There is no shaft power: efficiency is estimated {reach}. Give the pump's efficiency.",
-        low=pumps.ESTIMATE_RANGE[0],
-        high=pumps.ESTIMATE_RANGE[1],
-        flow=flow_each,
-    )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.duty import Duty, LoadCase, MotorChoice
 from pumpcalc.model.system import Motor
 from pumpcalc.physics import pumps
@@ -39,38 +39,24 @@ def load_on_curve(state: LoadCase, pump: Running, flow: Real, specific_weight: R
     return Load(state, where(takes_over, assumed, drawn), where(takes_over, stand_in, NAN))
 
 
-def states_on_curve(pump: Running, duty: Duty, findings: Findings) -> Iterator[tuple[LoadCase, Real]]:
+def states_on_curve(pump: Running, duty: Duty) -> Iterator[tuple[LoadCase, Real]]:
     """The flows at which the pump may have to run."""
     yield "at this flow" if duty.question == "flow" else "throttled", duty.flow
     if free := duty.free_run:
         yield "running free", free.flow
-        findings.warn(
-            Code.RUN_OUT,
-            free.runs_out,
-            "Unthrottled, the pump would run past the end of its curve at {flow:flow}, where its power and NPSH "
-            "are not known. Keep it throttled, or extend the curve.",
-            flow=free.flow,
-        )
         # On its way out it passes every flow, and at the very end its power may be unknown or falling.
         for share in np.linspace(0, 1, _RUN_OUT_POINTS) if holds_anywhere(free.runs_out) else ():
             yield "running out", where(free.runs_out, duty.flow + share * (free.flow - duty.flow), NAN)
 
 
-def choose_motor(motor: Motor, count: int, loads: Sequence[Load], findings: Findings) -> MotorChoice:
+def choose_motor(motor: Motor, count: int, loads: Sequence[Load]) -> MotorChoice:
+    """The standard size, in W, that covers the greatest of the loads when `count` pumps share it."""
     power, stand_in, index = NAN, NAN, 0
     for position, load in enumerate(loads):
         greater = known(load.power) & ~(load.power <= power * (1 + 1e-9))
         power, stand_in = where(greater, load.power, power), where(greater, load.stand_in, stand_in)
         index = where(greater, position, index)
     state = chosen_words([load.state for load in loads], index)
-    findings.warn(
-        Code.OUTSIDE_RANGE,
-        known(stand_in),
-        "The motor is sized on the pump {state}, where its efficiency is not known and is taken as "
-        "{stand_in:percent}. Give the curve an efficiency at every point.",
-        state=state,
-        stand_in=stand_in,
-    )
     basis = power / count
     rating = pumps.motor_rating(basis, motor.ratings, motor.margin)
     margin = pumps.api610_margin(rating) if motor.margin is None else motor.margin

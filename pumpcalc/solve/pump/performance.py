@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pumpcalc.findings import Findings, holds_anywhere
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.duty import Duty, Flanges, PumpState
 from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.system import Pump, System
@@ -14,21 +14,21 @@ from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, ZERO, Real, first_known, known, where
 from pumpcalc.physics.constants import FOOT, US_GPM
 from pumpcalc.solve.pipes.law import TOLERANCE
-from pumpcalc.solve.pump.efficiency import Power, ask_for_efficiency, power_at
+from pumpcalc.solve.pump.efficiency import Power, power_at
 from pumpcalc.solve.pump.motor import Load, choose_motor, load_on_curve, states_on_curve
 from pumpcalc.solve.pump.running import Running, given_head, ratio_for_duty, running_curve
 
 
-def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> PumpState:
-    """Of the system, it uses only the liquid, the site and the rules for the motor."""
+def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
+    """All that a pump does at a duty, in SI. Of the system, it uses only the liquid, the site and the motor."""
     curve = running_curve(pump, system.fluid)
     power = _power(system, pump, curve, duty.flow, duty.required)
-    ask_for_efficiency(power, duty.flow / pump.in_parallel, findings, is_centrifugal=pump.is_centrifugal)
     head, motor_input = given_head(pump, curve, duty.flow), power.shaft / system.motor.efficiency
     energy = first_known(motor_input, power.shaft) * (system.hours / 1000)
     performance = PumpPerformance(
         hydraulic_power_w=power.hydraulic,
-        shaft_power_w=power.shaft,
+        # What a pump draws at shut-off cannot be told from its efficiency.
+        shaft_power_w=where(duty.is_dead_headed, NAN, power.shaft),
         efficiency=power.efficiency,
         efficiency_source=power.source,
         differential_pressure_pa=system.specific_weight * duty.required,
@@ -44,7 +44,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
     loads = [Load("at the duty", power.shaft)]
     if curve:
         performance = _beside_duty(_on_curve(performance, system, curve, duty), system, curve, duty)
-        for state, flow in states_on_curve(curve, duty, findings):
+        for state, flow in states_on_curve(curve, duty):
             drawn = _drawn(system, curve, flow)
             loads.append(load_on_curve(state, curve, flow, system.specific_weight, drawn, power.efficiency))
     elif pump.head is not None and duty.question != "flow":
@@ -54,7 +54,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty, findings: Findings) -> P
         performance = _positive_displacement(performance, system, pump)
         rise = pump.relief - first_known(performance.suction_pressure_gauge_pa, ZERO)
         loads.append(Load("at its relief", duty.flow * rise / power.efficiency))
-    motor = choose_motor(system.motor, pump.count, loads, findings)
+    motor = choose_motor(system.motor, pump.count, loads)
     at_end = performance.end_of_curve_power_w / pump.count / motor.rating
     return PumpState(
         pump, duty, replace(performance, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end), motor

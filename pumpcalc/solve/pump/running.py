@@ -15,6 +15,7 @@ from pumpcalc.physics.roots import Function, RootFinder, false_position
 from pumpcalc.solve.pipes.law import TOLERANCE
 
 _SCAN_POINTS = 65
+_ROUNDED_HEAD = 1e-4
 _RATIO_RANGE = np.float64(0.01), np.float64(10.0)
 
 
@@ -99,6 +100,11 @@ def added_head(pump: Pump, curve: Running | None, flow: Real) -> Real:
     return given_head(pump, curve, flow) if pump.gives_head else ZERO
 
 
+def reaches(head: Real, needed: Real) -> Mask:
+    """Whether a pump's head meets a need, both in m. One within 0.01 % of it was copied from it, and rounded."""
+    return head >= needed - _ROUNDED_HEAD * abs(needed) - TOLERANCE
+
+
 class Crossing(NamedTuple):
     flow: Real  # NaN where the curves do not cross
     past_runout: Mask
@@ -118,12 +124,8 @@ def crossing(pump: Running, needed: Function, find: RootFinder) -> Crossing:
     if summit > pump.curve.head.x[0]:
         for rated_flow in np.linspace(pump.curve.head.x[0], summit, _SCAN_POINTS)[1:]:
             flow = rated_flow * pump.flow_scale
-            reaches = spare(flow) >= 0
-            start, twice, fell_short = (
-                where(reaches, flow, start),
-                twice | (reaches & fell_short),
-                fell_short | ~reaches,
-            )
+            meets = spare(flow) >= 0
+            start, twice, fell_short = where(meets, flow, start), twice | (meets & fell_short), fell_short | ~meets
     flow = find(spare, start, high)
     flow = where(np.isnan(flow) & (abs(at_low) <= TOLERANCE) & (at_high < 0), low, flow)
     return Crossing(where(abs(at_high) <= TOLERANCE, high, flow), at_high > TOLERANCE, twice)

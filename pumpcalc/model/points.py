@@ -1,0 +1,114 @@
+"""Every place at which a pressure is found, as one table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pumpcalc.model.graph import Graph
+from pumpcalc.model.pipework import SizedFitting
+from pumpcalc.physics.arrays import NAN, Indices, Real, Table
+
+
+class PointKind(IntEnum):
+    JUNCTION = 0
+    FIXED_HEAD = 1  # a tank's surface, a jet, or a pipe of given pressure
+    SUCTION = 2
+    DISCHARGE = 3
+    COVERED = 4  # a node or a flange that another point stands for, since each pump has both
+    ARRIVAL = 5  # where a segment reaches a fixed head, ahead of any throttling there
+    PIPE = 6  # the start or the finish of a segment
+    INLET = 7  # of a fitting that has a place
+    OUTLET = 8
+    CREST = 9  # on a profile, the lowest pressure between two fittings
+    DIP = 10  # and the highest
+    SUMMIT = 11  # where air gathers
+
+
+FLANGES = (PointKind.SUCTION, PointKind.DISCHARGE)
+ALONG_PIPE = (PointKind.PIPE, PointKind.INLET, PointKind.OUTLET)  # these are in order of distance
+ON_PROFILE = (PointKind.CREST, PointKind.DIP, PointKind.SUMMIT)
+
+
+class GradePoint(NamedTuple):
+    """A point inside a segment, in m. `distance` and `loss_so_far` count from the segment's start."""
+
+    kind: PointKind
+    distance: Real
+    elevation: Real
+    kinetic_head: Real
+    loss_so_far: Real
+    name: Any = ""  # that of a crest or a dip may differ from case to case
+    sized_fitting: SizedFitting | None = None
+    min_head: Real = NAN  # at a valve's inlet, the gauge head below which it chokes or shuts
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """A row a point: the nodes, then each pump's two flanges, then the arrivals, then each segment's own points.
+
+    All figures are in m, and heads are gauge. `min_head` is the least that a point may have, for any reason, and
+    `min_pressure` is the part of that which the file asked for. Each is NaN where there is none.
+    """
+
+    graph: Graph
+    kind: Indices
+    node: Indices  # -1 inside a segment
+    link: Indices  # -1 at a node or a suction
+    is_pumped: Table
+    distance: Table  # along its segment
+    elevation: Table
+    head: Table
+    kinetic_head: Table
+    min_pressure: Table
+    min_head: Table
+    first_rows: Indices  # of each segment, and one more at the end
+    details: Mapping[int, GradePoint]  # by row, in the detailed segments
+
+    @property
+    def spare_head(self) -> Table:
+        return self.head - self.min_head
+
+    @property
+    def energy(self) -> Table:
+        energy: Table = self.elevation + self.head + self.kinetic_head
+        return energy
+
+    def are(self, *kinds: PointKind) -> Table:
+        """Marks the rows of these kinds."""
+        wanted = np.zeros(len(PointKind), dtype=bool)
+        wanted[list(kinds)] = True
+        marked: Table = wanted[self.kind]
+        return marked
+
+    def rows_in(self, segment: int) -> range:
+        return range(self.first_rows[segment], self.first_rows[segment + 1])
+
+    def flanges(self, pump: int) -> tuple[int, int]:
+        """The rows of its suction and its discharge."""
+        suction = len(self.graph.station_of) + 2 * pump
+        return suction, suction + 1
+
+    def fittings_in(self, segment: int) -> Iterator[tuple[int, SizedFitting]]:
+        """Those that have a place, from start to finish. Each has its outlet's row, which follows its inlet's."""
+        for index in self.rows_in(segment):
+            if (point := self.details.get(index)) and point.kind == PointKind.OUTLET and point.sized_fitting:
+                yield index, point.sized_fitting
+
+    def name(self, index: int) -> Any:
+        """Empty for the bare end of a pipe."""
+        if self.node[index] < 0:
+            return self.details[index].name if index in self.details else ""
+        side = f".{PointKind(self.kind[index]).name.lower()}" if self.kind[index] in FLANGES else ""
+        return self.graph.station(self.node[index]).name + side
+
+    def owner(self, index: int) -> Any:
+        """The name of the station or the fitting that a point belongs to. A profile's point has only its own."""
+        if self.node[index] >= 0:
+            return self.graph.station(self.node[index]).name
+        point = self.details.get(index)
+        return point.sized_fitting.fitting.name if point and point.sized_fitting else self.name(index)

@@ -1,0 +1,166 @@
+"""The segments, their fittings, and where the head goes, so that a reader can check them by hand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from pumpcalc.model import fittings as rules
+from pumpcalc.model.pipework import SizedFitting, SizedSegment
+from pumpcalc.model.results import Result, SegmentResult
+from pumpcalc.model.state import Solution
+from pumpcalc.model.system import Segment, rating_of
+from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers, pairs
+from pumpcalc.physics.losses import CV_PER_KV
+from pumpcalc.units.display import Display, significant
+
+_STATUSES = {"open": "", "held": "fixed", "closed": "closed"}
+
+
+def segments_table(
+    solution: Solution, result: Result, show: Display, chosen: Iterable[SegmentResult] | None = None
+) -> Grid:
+    """Where the flow divides, each segment's flow and direction take the place of some of its working."""
+    length, is_one_path = show.unit("length"), bool(solution.state.route.is_only_path)
+    columns = {
+        Column("Segment"): True,
+        Column("Runs"): not is_one_path,
+        numbers("Flow", show.unit("flow")): not is_one_path,
+        numbers("Length", length): is_one_path,
+        numbers("Bore", show.unit("bore")): True,
+        numbers("v", show.unit("velocity")): True,
+        numbers("Re"): True,
+        Column("Regime"): is_one_path,
+        numbers("f"): is_one_path,
+        numbers("Friction", length): is_one_path,
+        numbers("Other", length): is_one_path,
+        numbers("Loss", length): not is_one_path,
+        Column(): not is_one_path,
+    }
+    rows = [
+        (
+            each.name,
+            f"{each.to} → {each.from_}"
+            if each.flow_m3_s < 0
+            else f"{each.from_} {'→' if each.flow_m3_s else '-'} {each.to}",
+            show.number("flow", abs(each.flow_m3_s), pad=True),
+            show.number("length", each.length_m, 6),
+            show.number("bore", each.diameter_m, 5),
+            show.number("velocity", each.velocity_m_s, 3, pad=True),
+            significant(float(f"{each.reynolds:.3g}")),
+            "closed" if each.status == "closed" else each.regime,
+            significant(each.friction_factor, 3, pad=True),
+            show.head(each.friction_loss_m),
+            show.head(each.fitting_loss_m + each.equipment_loss_m),
+            show.head(each.friction_loss_m + each.fitting_loss_m + each.equipment_loss_m),
+            _STATUSES[each.status],
+        )
+        for each in (result.segments if chosen is None else chosen)
+    ]
+    return Grid(list(columns), rows).only([index for index, shown in enumerate(columns.values()) if shown])
+
+
+def fastest_table(solution: Solution, result: Result, show: Display) -> Grid:
+    fastest = sorted(result.segments, key=lambda each: -each.velocity_m_s)[:EXTREMES]
+    return segments_table(solution, result, show, fastest)._replace(title="The fastest segments")
+
+
+def parts_table(sized_segments: Sequence[SizedSegment], segments: Sequence[SegmentResult], show: Display) -> Grid:
+    rows = []
+    for sized, computed in zip(sized_segments, segments, strict=True):
+        segment = sized.segment
+        rows.append((segment.name, pipe_words(segment, show), "", show.head(computed.friction_loss_m)))
+        for sized_fitting, fitting in zip(sized.fittings, computed.fittings, strict=True):
+            k = fitting.k and fitting.k * fitting.count
+            rows.append(
+                ("", fitting_words(sized_fitting, show), significant(k, 3, pad=True), show.head(fitting.loss_m))
+            )
+    columns = [Column("Segment"), Column("Pipe and fittings"), numbers("K"), numbers("Loss", show.unit("length"))]
+    return Grid(columns, rows)
+
+
+def pipe_words(segment: Segment, show: Display) -> str:
+    if segment.roughness is not None:
+        wall = f"ε {show('roughness', segment.roughness)}"
+    elif segment.hazen_williams is not None:
+        wall = f"Hazen-Williams C {significant(segment.hazen_williams)}"
+    else:
+        wall = "fixed Darcy f"
+    rating, copies = (
+        show.said("rated {rating:gauge}", rating=rating_of(segment)),
+        f"{segment.copies} side by side" * (segment.copies > 1),
+    )
+    return ", ".join(
+        filter(None, (segment.pipe.name if segment.pipe else "pipe", segment.material, wall, rating, copies))
+    )
+
+
+def fitting_name(fitting: rules.Fitting) -> str:
+    return f"{fitting.count} x {fitting.name}" if fitting.count > 1 else fitting.name
+
+
+def fitting_words(sized_fitting: SizedFitting, show: Display) -> str:
+    fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
+    notes = [fitting.type] if fitting.type not in ("", fitting.name) else []
+    match rule:
+        case rules.CraneK():
+            notes.append(f"{significant(sized_fitting.crane_multiple)} fT")
+        case rules.DarbyK():
+            notes.append("3-K")
+        case rules.BoreChange():
+            shape = "sudden" if rule.angle == 180 else f"{show('angle', rule.angle)} cone"
+            bores = (
+                f"{show.number('bore', each.upstream)} to {show('bore', each.downstream)}"
+                for each in sized_fitting.reducers
+            )
+            notes.append(f"{' and '.join(bores)}, {shape}")
+        case rules.FlowCoefficient():
+            notes.append(f"Kv {significant(rule.kv)}, Cv {significant(rule.kv * CV_PER_KV)}")
+        case rules.Orifice():
+            notes.append(f"bore {show('bore', rule.bore)}")
+        case rules.EquivalentLength():
+            notes.append(f"as {show('length', rule.length)} of pipe")
+        case rules.LengthInBores():
+            notes.append(f"as {significant(rule.bores)} bores")
+        case rules.Drop(_, None) if not fitting.regulates:
+            notes.append("fixed at any flow")
+        case rules.Drop() if rule.rated_flow is not None:
+            notes.append(f"{show('length', rule.head)} at {show('flow', rule.rated_flow)}")
+    if fitting.at is not None:
+        notes.append(f"at {show('length', fitting.at)}")
+    return fitting_name(fitting) + (f" ({', '.join(notes)})" if notes else "")
+
+
+def head_terms(result: Result) -> dict[str, float]:
+    return {
+        "Static lift": result.static_head_m,
+        "Pressure difference": result.pressure_head_m,
+        "Velocity head": result.velocity_head_m,
+        "Pipe friction": result.friction_loss_m,
+        "Fittings": result.fitting_loss_m,
+        "Equipment": result.equipment_loss_m,
+        "Throttling": result.throttle_head_m,
+    }
+
+
+def head_tables(solution: Solution, result: Result, show: Display, most: int | None = None) -> list[Grid]:
+    """The route, where there is a choice of them, and the head along it."""
+    if result.route is None:
+        return []
+    names = [] if solution.state.route.is_only_path else list(result.route)
+    if most is not None and len(names) > 2 * most:
+        names[most:-most] = [f"({len(names) - 2 * most} more)"]
+    return [*([pairs([("Route", " → ".join(names))])] if names else []), _head_table(result, show)]
+
+
+def _head_table(result: Result, show: Display) -> Grid:
+    """A term's share is of all the terms that take head, so the shares add to 100 % on a falling line too."""
+    terms = head_terms(result)
+    taken = sum(value for value in terms.values() if value > 0)
+    marks = {max(terms, key=terms.__getitem__): "largest"} if taken else {}
+    rows = [
+        (label, show.head(value), f"{value / taken:.1%}"[:-1] if value > 0 else "", marks.get(label, ""))
+        for label, value in terms.items()
+        if value or label in ("Static lift", "Pipe friction")
+    ]
+    columns = [Column("Head"), numbers("", show.unit("length")), numbers("Share", "%"), Column()]
+    return Grid(columns, [*rows, ("Total", show.head(result.total_head_m), "", "")], strong=[len(rows)])

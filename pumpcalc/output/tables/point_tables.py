@@ -1,0 +1,63 @@
+"""The pressures at the points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from pumpcalc.model.points import PointKind
+from pumpcalc.model.results import Result
+from pumpcalc.model.state import Solution
+from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers
+from pumpcalc.units.display import Display
+
+
+def points_table(solution: Solution, result: Result, show: Display, places: Iterable[int] | None = None) -> Grid:
+    """Of all the result's points, or of those at some `places`. Where the flow divides, each outflow is shown."""
+    table, length = solution.state.points, show.unit("length")
+    summits = {(table.link[index], table.name(index)) for index in table.are(PointKind.SUMMIT).nonzero()[0].tolist()}
+    rows: list[tuple[str, ...]] = []
+    lowest = []
+    for place in range(len(result.points)) if places is None else places:
+        point, index, notes = result.points[place], solution.point_rows[place], []
+        if (point.name, point.pressure_gauge_pa) == (result.lowest_point, result.lowest_pressure_gauge_pa):
+            notes.append("lowest")
+            lowest.append(len(rows))
+        elif (point.name, point.pressure_gauge_pa) == (result.highest_point, result.highest_pressure_gauge_pa):
+            notes.append("highest")
+        if index >= 0 and (table.link[index], point.name) in summits:
+            notes.append("air valve")
+        if point.energy_grade_m is None and result.lowest_point is not None:
+            notes.append("cut off")
+        rows.append(
+            (
+                point.name,
+                show.number("length", point.distance_m, 6),
+                show.number("length", point.elevation_m, 6),
+                show.pressure("gauge", point.pressure_gauge_pa),
+                show.pressure("absolute", point.pressure_abs_pa),
+                show.head(point.gauge_head_m),
+                show.head(point.energy_grade_m),
+                show.number("flow", point.outflow_m3_s, pad=True) if point.outflow_m3_s else "",
+                ", ".join(notes),
+            )
+        )
+    is_one_path = bool(solution.state.route.is_only_path)
+    columns = {
+        Column("Point"): True,
+        numbers("Distance", length): solution.system.form.has_distances,
+        numbers("Elevation", length): True,
+        numbers("Pressure", show.unit("gauge")): True,
+        numbers("", show.unit("absolute")): is_one_path,
+        numbers("as head", length): is_one_path,
+        numbers("Energy", length): not is_one_path,
+        numbers("Outflow", show.unit("flow")): not is_one_path,
+        Column(): True,
+    }
+    return Grid(list(columns), rows, strong=lowest).only([i for i, shown in enumerate(columns.values()) if shown])
+
+
+def extreme_points_table(solution: Solution, result: Result, show: Display) -> Grid:
+    pressures = {place: point.pressure_gauge_pa for place, point in enumerate(result.points) if point.pressure_gauge_pa}
+    ranked = sorted(pressures, key=pressures.__getitem__)
+    places = ranked[:EXTREMES] + ranked[EXTREMES:][-EXTREMES // 2 :]
+    return points_table(solution, result, show, places)._replace(title="The lowest and highest pressures")

@@ -1,0 +1,123 @@
+"""The system as it was understood."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from pumpcalc.model.results import Result
+from pumpcalc.model.state import Solution, SolvedState
+from pumpcalc.model.system import Pump, Station, System
+from pumpcalc.output.tables.grid import EXTREMES, Grid, Rows, pairs
+from pumpcalc.terms import Style
+from pumpcalc.units.display import Display
+
+
+def inputs_table(solution: Solution, result: Result, show: Display, most: int | None = None) -> Grid:
+    """With a `most`, the demands are only counted, and only that many fixed heads and minimums are named."""
+    system, flow = solution.system, ""
+    if solution.question != "flow" and system.flow is not None:
+        flow = f"{show('flow', result.flow_m3_s)} ({show('mass_flow', result.mass_flow_kg_s)})"
+    if solution.question == "head" and system.flow_margin != 1:
+        flow = f"{flow or 'as given'}, with a margin of {show('percent', system.flow_margin - 1)}"
+    minimums = [
+        f"{show('gauge', station.min_pressure - system.atmosphere)} at {station.name}"
+        for station in system.stations
+        if station.min_pressure is not None
+    ]
+    if most is not None and len(minimums) > most:
+        minimums[most:] = [f"and at {len(minimums) - most} more"]
+    if system.min_pressure is not None:
+        minimums.append(f"{show('gauge', system.min_pressure - system.atmosphere)} along the {system.form.noun}")
+    ends = sorted(_fixed_heads(solution.state, show), key=lambda row: row[0])
+    if most is not None and len(ends) > most:
+        ends[most:] = [("", f"and {len(ends) - most} more")]
+    pumps = [
+        (f"Pump {pump.name}" if len(system.pumps) > 1 else "Pump", pump_words(system, pump, show))
+        for pump in (system.pumps if len(system.pumps) <= EXTREMES else ())
+    ]
+    rows = [("Liquid", liquid_words(system, show)), ("Flow", flow), *ends, *_outflows(system, show, most)]
+    return pairs([*rows, ("At least", ", ".join(minimums)), *pumps, ("Site", site_words(system, show))])
+
+
+def _fixed_heads(state: SolvedState, show: Display) -> Iterator[tuple[str, str]]:
+    for node in state.graph.has_fixed_head.nonzero()[0].tolist():
+        station, outflow = state.system.stations[node], state.hydraulics.outflow[node, 0]
+        label = "To" if outflow > 0 else "From" if outflow < 0 else "Open to"
+        yield label, f"{station.name}: {_boundary_words(state.system, station, show, node == state.unknown_end)}"
+
+
+def _outflows(system: System, show: Display, most: int | None) -> Rows:
+    rows, demands = [], [station.demand for station in system.stations if station.demand]
+    if most is not None:
+        counts = f"{len(system.stations)} stations and {len(system.segments)} segments"
+        return [("In all", counts + (f"; {len(demands)} demands of {show('flow', sum(demands))}" if demands else ""))]
+    for station in system.stations:
+        if station.demand:
+            rows.append(
+                ("Demand" if station.demand > 0 else "Inflow", f"{station.name}: {show('flow', abs(station.demand))}")
+            )
+        if emitter := station.emitter:
+            rated = f"{show('flow', emitter.flow)} at {show('gauge', emitter.head * system.specific_weight)}"
+            rows.append(("Emitter", f"{station.name}: {rated}, exponent {emitter.exponent:g}"))
+    return rows
+
+
+def site_words(system: System, show: Display) -> str:
+    site = f"{show('absolute', system.atmosphere)}, g = {show('acceleration', system.gravity, 6)}"
+    uses_law = any(segment.roughness is not None for segment in system.segments)
+    site += f"; friction by {system.friction.title()}" if uses_law else ""
+    return site + ("" if system.counts_velocity_head else "; velocity heads neglected")
+
+
+def liquid_name(system: System, show: Display) -> str:
+    share = system.fluid.concentration
+    typical = " (typical values)" * system.fluid.source.startswith("Typical")
+    return system.fluid.name + typical + ("" if math.isnan(share) else f" ({show('percent', share)} by mass)")
+
+
+def liquid_words(system: System, show: Display) -> str:
+    fluid, name = system.fluid, liquid_name(system, show)
+    if not math.isnan(fluid.temperature):
+        assumed = any(entry.key == "fluid.temperature" for entry in system.origin.assumptions)
+        name += f" at {show('temperature', fluid.temperature)}{' (assumed)' if assumed else ''}"
+    known_vapour = not math.isnan(fluid.vapor_pressure)
+    vapour = f"vapour pressure {show('absolute', fluid.vapor_pressure)}" if known_vapour else "no vapour pressure"
+    properties = f"{show('density', fluid.density)}, {show('viscosity', fluid.viscosity, 3)}"
+    properties += (
+        f" ({show('kinematic', fluid.kinematic_viscosity, 3)})" * bool(fluid.kinematic_viscosity > 2e-6) + f", {vapour}"
+    )
+    return f"{name.strip()}: {properties}" if name else properties
+
+
+def _boundary_words(system: System, end: Station, show: Display, was_unknown: bool) -> str:
+    where = f"{end.kind} at {show('length', end.elevation, 6)}"
+    if end.kind == "tank":
+        where = f"tank with its surface at {show('length', end.surface, 6)}"
+    if end.nozzle is not None:
+        where += f", {show('bore', end.nozzle)} nozzle"
+    pressure = "pressure to be found" if was_unknown else show("gauge", end.pressure - system.atmosphere)
+    return f"{where}, {pressure}"
+
+
+def pump_words(system: System, pump: Pump, show: Display) -> str:
+    parts = [f"at {system.stations[pump.at].name}"] if pump.at is not None else []
+    if not pump.is_centrifugal:
+        parts.append(f"{pump.type} ({pump.cylinders} strokes a turn)" if pump.type == "reciprocating" else pump.type)
+    if pump.ends:
+        parts.append("from {} to {}".format(*(system.stations[end].name for end in pump.ends)))
+    if pump.power is not None:
+        parts.append(f"constant {show('power', pump.power)} to the liquid")
+    if pump.count > 1:
+        parts.append(f"{pump.count} in {'series' if pump.in_series > 1 else 'parallel'}")
+    if pump.head is not None:
+        parts.append(f"fixed head {show('length', pump.head)}{' each' if pump.count > 1 else ''}")
+    if pump.curve:
+        flows = pump.curve.head.x
+        parts.append(f"curve of {len(flows)} points, {show.number('flow', flows[0])} to {show('flow', flows[-1])}")
+    settings: tuple[tuple[Style, str, float, float], ...]
+    settings = ("speed", "", pump.speed, pump.speed_ratio), ("bore", "impeller ", pump.impeller, pump.trim_ratio)
+    for style, noun, value, ratio in settings:
+        if not math.isnan(value):
+            parts.append(noun + show(style, value) + (f" (rated {show(style, value / ratio)})" if ratio != 1 else ""))
+    return ", ".join(parts)

@@ -1,0 +1,1 @@
+"""What plots and sheets need beyond a result, for a single case."""

@@ -1,0 +1,1 @@
+"""From a kernel's flows and heads to the solved state: every point's pressure, the throttling, valves and pumps."""

@@ -1,0 +1,64 @@
+"""What a pump meets at its suction and its discharge."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+import numpy as np
+
+from pumpcalc.model.duty import Flanges
+from pumpcalc.model.graph import Graph
+from pumpcalc.model.points import Points
+from pumpcalc.model.state import Hydraulics
+from pumpcalc.physics.arrays import NAN, ZERO, Real, by_case, gathered, row
+from pumpcalc.solve.grade.points import pipes_at
+
+
+def flanges_of(found: Hydraulics, points: Points, index: int) -> Flanges | None:
+    """None for a pump that has no place."""
+    graph, system, weight = points.graph, points.graph.system, points.graph.system.specific_weight
+    if not system.pumps[index].is_placed:
+        return None
+    (suction, discharge), (inlet, outlet) = graph.pump_nodes(index), points.flanges(index)
+    sources, elevation = sources_of(graph, suction), row(graph.elevation, suction)
+    is_boosted = graph.is_pumped[suction]  # another pump feeds it, so its height above a tank says nothing
+    pipe = pipes_at(graph, found.flows, found.feeder[[suction]], np.array([suction]))
+    return Flanges(
+        suction=row(points.head, inlet) * weight,
+        discharge=row(points.head, outlet) * weight,
+        suction_velocity_head=row(pipe.velocity_head, 0) * graph.is_moving[suction],
+        lift=NAN if is_boosted else elevation - highest_surface(graph, suction),
+        at_rest=(highest_source(graph, suction) - elevation) * weight,
+        sources=tuple(sources),
+        inertia=_inertia(graph, found, suction) if system.pumps[index].type == "reciprocating" else ZERO,
+        climb=row(graph.elevation, discharge) - elevation,
+    )
+
+
+def sources_of(graph: Graph, node: int) -> list[int]:
+    """The stations of fixed head that a node is open to, short of any pump."""
+    return list(graph.zones.boundaries.get(int(graph.zones.of_node[node]), ()))
+
+
+def highest_source(graph: Graph, node: int) -> Real:
+    """The highest hydraulic grade (m) among a node's sources; NaN if it has none."""
+    return reduce(np.fmax, (graph.system.fixed_energy(graph.station(each)) for each in sources_of(graph, node)), NAN)
+
+
+def highest_surface(graph: Graph, node: int) -> Real:
+    return reduce(np.fmax, (graph.station(each).surface for each in sources_of(graph, node)), NAN)
+
+
+def _inertia(graph: Graph, found: Hydraulics, node: int) -> Real:
+    """Σ L v in m²/s, back along the largest flow to a fixed head."""
+    per_segment = graph.arrays.length * found.flows.velocity
+    here, total = np.full((1, found.feeder.shape[1]), node), np.zeros((1, 1))
+    for _ in graph.segments:
+        end = gathered(found.feeder, here)
+        segment = end % len(graph.segments)
+        goes_on = ~graph.has_fixed_head[here] & (end >= 0)
+        if not (goes_on & (gathered(found.flows.velocity, segment) > 0)).any():
+            break
+        total = total + goes_on * gathered(per_segment, segment)
+        here = np.where(goes_on, graph.from_node[segment] + graph.to_node[segment] - here, here)
+    return by_case(total[0])

@@ -1,0 +1,68 @@
+"""Fills the solved state, for either kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from pumpcalc.findings import holds_anywhere
+from pumpcalc.model.duty import Duty
+from pumpcalc.model.points import PointKind, Points
+from pumpcalc.model.state import Governor, Grade, Hydraulics, Reason, Route, SolvedState
+from pumpcalc.physics.arrays import Real, chosen_words, filled, picked, where
+from pumpcalc.solve.grade.flanges import flanges_of
+from pumpcalc.solve.grade.siphons import find_siphons
+from pumpcalc.solve.grade.throttling import Throttling
+from pumpcalc.solve.grade.valves import valves_at_work
+from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.performance import assess_pump
+
+
+def grade_of(found: Hydraulics, points: Points, route: Route | None) -> Grade:
+    """Lets the valves take the surplus. With a `route`, those anywhere on it may take what lies downstream."""
+    throttling = Throttling(found, points)
+    throttling.regulate()
+    unthrottled = throttling.points
+    throttling.allocate_throttling(route)
+    found, points = throttling.hydraulics, throttling.points
+    throttle = found.surplus
+    for outlet, share in throttling.shares.items():
+        throttle = throttle + filled(len(throttle), {points.link[outlet]: share}, 0.0)
+    return Grade(found, points, unthrottled, throttle, valves_at_work(found, points, throttling.shares))
+
+
+def solved_state(grade: Grade, duties: Sequence[Duty], **fields: Any) -> SolvedState:
+    """`duties` has each pump's, without its flanges. The `fields` are the others that the kernel knows."""
+    graph = grade.points.graph
+    pumps = [
+        assess_pump(graph.system, pump, duty._replace(flanges=flanges_of(grade.hydraulics, grade.points, index)))
+        for index, (pump, duty) in enumerate(zip(graph.system.pumps, duties, strict=True))
+    ]
+    return SolvedState(graph=graph, grade=grade, pumps=pumps, siphons=list(find_siphons(grade.points, pumps)), **fields)
+
+
+def governing_point(points: Points, rows: Real, otherwise: Governor) -> Governor:
+    """The point that is at its minimum pressure, and why. `rows` has its row in each case, or -1 for `otherwise`."""
+    if not holds_anywhere(governs := rows >= 0):
+        return otherwise
+    min_head = picked(points.min_head, rows)
+    reason = where(min_head > points.graph.system.boiling_head, Reason.ATMOSPHERIC, Reason.BOILING)
+    reason = where(min_head == picked(points.min_pressure, rows), Reason.MIN_PRESSURE, reason)
+    reason = where(picked(points.head, rows) < min_head - HEAD_SLACK, Reason.OUT_OF_REACH, reason)
+    reason = where(points.kind[rows] == PointKind.INLET, Reason.CHOKING, reason)
+    return Governor(
+        name=chosen_words([otherwise.name, owners_of(points, rows)], governs * 1),
+        reason=where(governs, reason, otherwise.reason),
+        point=rows,
+        link=where(governs, -1, otherwise.link),
+    )
+
+
+def owners_of(points: Points, rows: Real) -> Any:
+    """The name of the station, the fitting or the point of a profile at a row, or at each case's row."""
+    if not np.ndim(rows):
+        return points.owner(int(rows))
+    distinct, which = np.unique(rows, return_inverse=True)
+    return chosen_words([points.owner(index) for index in distinct.tolist()], which)

@@ -1,0 +1,190 @@
+"""One pump of a network at its duty: the head that it needs, and the network at that head or at a greater one."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from pumpcalc.errors import input_error
+from pumpcalc.findings import Findings
+from pumpcalc.model.state import Hydraulics
+from pumpcalc.model.system import System
+from pumpcalc.physics.arrays import ZERO, Real, Table, by_case, decided, known, row, where, with_row
+from pumpcalc.solve.grade.points import lay_out, pumped_segments
+from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow, with_head, zones
+from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
+from pumpcalc.solve.kernels.network.engine.newton import Solver
+from pumpcalc.solve.kernels.network.engine.tables import Network, NetworkState
+from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_unsound, sealed_zones
+from pumpcalc.solve.kernels.network.free_flow import run_freely
+from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
+from pumpcalc.solve.kernels.network.least_head import Need, least_head
+
+
+class SizedPump:
+    """`needed` is its total head in m, and `need` says what sets that.
+
+    With a top-level flow, `route_end` is the link at whose end a surplus is throttled. It is the last segment of the
+    one path that has no fixed flow. Where there are several, it is the last one that all share and that has a control
+    valve, or else the pump itself. Where there is none, the branches throttle themselves.
+    """
+
+    def __init__(self, system: System, findings: Findings) -> None:
+        self.pump = _pump_to_size(system)
+        self.network, self.solver = network_of(_with_rated_emitters(system)), Solver()
+        self.link, self.flow = self.network.pump_link(self.pump), system.flow
+        self.route_end: int | None = None
+        self.need: Need | None = None
+        self._at_flow: NetworkState | None = None
+        refuse_given_twice(self.network, None if system.flow is None else self.link, findings)
+        if system.flow is None:
+            _require_a_need(self.network)
+        elif not is_flow_determined(self.network, self.link):
+            state = self.solver.solve(at_flow(self.network, self.pump, system.flow))
+            if self.network.regulators and not state.is_sound.all():
+                self.network, self.solver = _without_suction_chokes(self.network, ~state.is_sound), Solver()
+                state = self.solver.solve(at_flow(self.network, self.pump, system.flow))
+            refuse_unsound(self.network, state, findings)
+            if not self._fix_only_route(state):
+                self.needed = self._pass_the_flow(state)
+                return
+        self.needed = self._search(findings)
+
+    def at_head(self, head: Real) -> tuple[NetworkState, Hydraulics]:
+        """The network with the pump giving this head in m."""
+        if (state := self._at_flow) is None:
+            state = run_freely(with_head(self.network, self.pump, head), self.solver)
+            return state, hydraulics_of(self.network, state)
+        found, surplus = hydraulics_of(self.network, state), head - rise_across(self.network, state, self.pump)
+        is_throttled = found.is_throttled.copy()
+        is_throttled[self.link] = True
+        return state, found._replace(is_throttled=is_throttled, surplus=with_row(found.surplus, self.link, surplus))
+
+    def _search(self, findings: Findings) -> Real:
+        need = least_head(self.network, self.pump, self.solver)
+        template = "No head up to {most:length} gives {name} what it needs. Check the bores, the flows and their units."
+        findings.no_answer(by_case(np.isinf(need.head)), template, most=HIGHEST_HEAD, name=need.name)
+        is_free = (need.link < 0) & (need.point < 0)
+        total = np.where(is_free, np.maximum(need.head, 0.0), np.minimum(need.head, HIGHEST_HEAD))
+        if (total < 0).any():
+            # A pump takes no head away. The spare head means something only if the flows are the same without it.
+            spared, idle = (self.at_head(by_case(head))[0].flow for head in (total, np.maximum(total, 0.0)))
+            differs = (abs(idle - spared) > 1e-6 * abs(idle).max(axis=0)).any(axis=0)
+            total, name = np.where(differs, 0.0, total), where(by_case(differs), None, need.name)
+            need = Need(total, np.where(differs, -1, need.link), np.where(differs, -1, need.point), name)
+        self.need = need
+        return by_case(total)
+
+    def _fix_only_route(self, state: NetworkState) -> bool:
+        """If the pump has just one path with no fixed flow, its flow is known, and a minimum pressure can govern."""
+        network, count = self.network, len(self.network.graph.segments)
+        is_free = ~_given_flows(network, self.link) & (network.min_flow < network.max_flow).any(axis=1)
+        stops = network.is_fixed | np.isin(np.arange(len(network.is_fixed)), network.graph.has_fixed_head.nonzero())
+        zone = zones(network, is_free, stops)
+        inside = (zone == zone[network.to_node[self.link]]) & ~stops
+        outward = is_free & inside[network.from_node] & stops[network.to_node]
+        inward = is_free & inside[network.to_node] & stops[network.from_node]
+        # A check valve that lets nothing in is no path.
+        may_reverse = (network.min_flow < 0).any(axis=1)
+        paths = (outward | (inward & may_reverse)).nonzero()[0].tolist()
+        is_topped_up = by_case((state.flow[inward & ~may_reverse] > 0).any(axis=0))
+        if len(paths) != 1 or paths[0] >= count or inside[network.from_node[self.link]] or decided(is_topped_up):
+            return False
+        # Each branch that is still short of its fixed flow will draw the rest from this one.
+        branches = known(network.fixed_flow).any(axis=1) & inside[network.from_node] & ~inside[network.to_node]
+        lacking = (network.fixed_flow - state.flow)[branches].sum(axis=0)
+        sign = 1 if outward.any() else -1
+        if not decided(by_case((flow := sign * state.flow[paths[0]] - lacking) > 0)):
+            return False
+        self._fix(paths[0], by_case(sign * flow))
+        return True
+
+    def _pass_the_flow(self, state: NetworkState) -> Real:
+        """With several paths, the head is just that at which the pump passes its flow."""
+        network, graph, rise = self.network, self.network.graph, rise_across(self.network, state, self.pump)
+        is_short = by_case((state.flow < network.fixed_flow * (1 - 1e-6)).any(axis=0))
+        if (valve := _last_shared_valve(network, self.link)) is not None and not decided(is_short):
+            self._fix(valve, by_case(state.flow[valve]))
+            return rise
+        self.route_end, self._at_flow = self.link, state
+        if not graph.has_fixed_head[graph.pump_nodes(self.pump)[1]]:
+            return rise
+        # A pump that discharges straight into a vessel must keep its own flange from boiling.
+        points = lay_out(graph, self.at_head(rise)[1], ())
+        return rise + np.fmax(-row(points.spare_head, points.flanges(self.pump)[1]), ZERO)
+
+    def _fix(self, link: int, flow: Real) -> None:
+        fixed_flow = with_row(self.network.fixed_flow, link, flow)
+        self.network, self.route_end = replace(with_flow(self.network, link, flow, flow), fixed_flow=fixed_flow), link
+
+
+def _without_suction_chokes(network: Network, cases: Table) -> Network:
+    """No head gets a flow through a valve that chokes ahead of the pump. It is given that flow anyway, and warns."""
+    valves = network.regulators
+    assert valves is not None
+    is_ahead = ~pumped_segments(network.graph)[valves.links, None] & (valves.per_loss != 0)
+    return replace(network, regulators=valves._replace(level=np.where(is_ahead & cases, -np.inf, valves.level)))
+
+
+def _last_shared_valve(network: Network, link: int) -> int | None:
+    """The last segment that has a control valve, and that all of the pump's flow to the open paths must pass."""
+    graph, given, sizes = network.graph, _given_flows(network, link), {}
+    for index in graph.detailed:
+        fittings = graph.segments[index].segment.fittings
+        if not given[index] and any(each.is_control_valve and not each.regulates for each in fittings):
+            zone, is_sealed = sealed_zones(network, given | (np.arange(len(given)) == index))
+            inside = is_sealed & (zone == zone[network.to_node[link]])
+            is_way_out = inside[network.from_node[index]] != inside[network.to_node[index]]
+            if is_way_out and not inside[network.from_node[link]]:
+                sizes[index] = inside.sum()
+    return max(sizes, key=sizes.__getitem__, default=None)
+
+
+def _with_rated_emitters(system: System) -> System:
+    """An emitter with no `min_pressure` of its own needs the pressure at which it is rated."""
+    stations = list(system.stations)
+    for index, station in enumerate(stations):
+        if station.emitter and station.min_pressure is None:
+            rated = system.absolute_pressure(station.emitter.head)
+            least = rated if system.min_pressure is None else np.maximum(rated, system.min_pressure)
+            stations[index] = station._replace(min_pressure=least)
+    return replace(system, stations=tuple(stations))
+
+
+def _pump_to_size(system: System) -> int:
+    if system.sized_pump is not None and not system.pumps[system.sized_pump].is_off:
+        return system.sized_pump
+    unknown = [pump.name for pump in system.pumps if not pump.gives_head and not pump.is_off]
+    if not system.pumps:
+        message = "is missing; add pump: {at: STATION} to size one, or run pumpcalc flow, with no top-level flow"
+    elif system.sized_pump is not None or all(pump.is_off for pump in system.pumps):
+        message = "the pump to size is off; switch it on, or name another with --pump"
+    elif unknown:
+        message = f"{' and '.join(unknown)} have no head or curve; name one with --pump, and give the others theirs"
+    else:
+        message = f"each has its own head or curve; name the one to size, as in --pump {system.pumps[0].name}"
+    key = "pumps" if system.pumps else "pump"
+    raise input_error(system.origin.source, message, system.origin.lines.get(key), key)
+
+
+def _require_a_need(network: Network) -> None:
+    system = network.system
+    has_profile = any(each.ground for each in system.segments) and system.min_pressure is not None
+    has_flows = known(network.fixed_flow).any() or network.demand.any()
+    if not (has_flows or has_profile or known(network.graph.min_pressure).any()):
+        message = "is missing; add the pump's flow, a flow on each branch, or a min_pressure; or run pumpcalc flow"
+        raise input_error(system.origin.source, message, key="flow")
+
+
+def _given_flows(network: Network, link: int) -> Table:
+    given: Table = known(network.fixed_flow).any(axis=1)
+    given[link] = True
+    return given
+
+
+def is_flow_determined(network: Network, link: int) -> bool:
+    """Whether demands and fixed flows leave the pump of this link no choice of flow."""
+    zone, is_sealed = sealed_zones(network, _given_flows(network, link))
+    suction, discharge = network.from_node[link], network.to_node[link]
+    return bool(zone[suction] != zone[discharge] and (is_sealed[suction] or is_sealed[discharge]))

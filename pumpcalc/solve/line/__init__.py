@@ -1,1 +1,0 @@
-"""One unbranched line: its balance, its grade and its result."""

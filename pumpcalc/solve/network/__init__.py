@@ -1,1 +1,0 @@
-"""Branches and loops: the questions on a network, and its result."""

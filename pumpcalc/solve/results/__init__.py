@@ -1,0 +1,1 @@
+"""A solved state to the result that JSON, CSV and Python give."""

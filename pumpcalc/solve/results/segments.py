@@ -1,0 +1,74 @@
+"""The segments, their fittings and the route, as a result lists them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from pumpcalc.model.fittings import Drop
+from pumpcalc.model.pipework import SegmentFlow, SizedFitting
+from pumpcalc.model.results import FittingResult, SegmentResult
+from pumpcalc.model.state import SolvedState
+from pumpcalc.physics.arrays import NAN, Real, by_case, chosen_words, known, listed_rows, narrowed, row, where
+from pumpcalc.physics.friction import regime
+from pumpcalc.solve.pipes.law import loss_coefficient, loss_in
+
+
+def segment_results(state: SolvedState) -> tuple[SegmentResult, ...]:
+    stations, flows, count = state.system.stations, state.flows, len(state.graph.segments)
+    factors = np.where(flows.flow != 0, flows.friction_factor, np.nan)
+    tables = [flows.velocity, flows.reynolds, regime(flows.reynolds), factors]
+    tables += [flows.friction_loss, flows.fitting_loss, flows.equipment_loss]
+    given = [
+        (each.name, stations[each.start].name, stations[each.finish].name, each.length, each.diameter, each.roughness)
+        for each in state.system.segments
+    ]
+    names, starts, finishes, *sizes = zip(*given, strict=True)
+    columns = [names, starts, finishes, listed_rows(flows.flow, count), *sizes]
+    columns += [listed_rows(table, count) for table in tables]
+    fittings = [_fittings(state, index) if sized.fittings else () for index, sized in enumerate(state.graph.segments)]
+    return tuple(map(SegmentResult, *columns, fittings, _statuses(state), listed_rows(state.grade.throttle, count)))
+
+
+def _statuses(state: SolvedState) -> list[Any]:
+    found, count = state.hydraulics, len(state.graph.segments)
+    statuses = listed_rows(chosen_words(["open", "closed"], narrowed(found.is_shut[:count]) * 1), count)
+    for index in found.balanced:
+        fixed_flow = state.system.segments[index].fixed_flow
+        is_short = fixed_flow is not None and row(found.flows.flow, index) < fixed_flow * (1 - 1e-6)
+        is_held = row(found.is_throttled, index) & np.logical_not(is_short)
+        statuses[index] = chosen_words(["open", "held", "closed"], where(row(found.is_shut, index), 2, is_held * 1))
+    return statuses
+
+
+def _fittings(state: SolvedState, index: int) -> tuple[FittingResult, ...]:
+    flow = state.flows.of(index)
+    return tuple(
+        FittingResult(each.fitting.name, each.fitting.count, _k(each, flow), loss_in(each, flow))
+        for each in state.graph.segments[index].fittings
+    )
+
+
+def _k(sized: SizedFitting, flow: SegmentFlow) -> Real:
+    if isinstance(sized.fitting.rule, Drop):
+        return NAN
+    moves = abs(flow.flow) > 0
+    state = where(moves, flow.reynolds, NAN), flow.alpha, flow.friction_factor
+    k = loss_coefficient(sized.resistance, *state)
+    if sized.backward:
+        k = where(flow.flow < 0, loss_coefficient(sized.backward, *state), k)
+    return where(moves | (sized.resistance.bores == 0), k, NAN)
+
+
+def route_names(state: SolvedState) -> Any:
+    """The names of its segments for each case; None where the head's terms do not add up along it."""
+    graph, links = state.graph, state.route.links
+    names = np.full(links.shape[1], None, dtype=object)
+    routes: dict[bytes, tuple[str, ...]] = {}
+    for case in np.flatnonzero(np.broadcast_to(known(state.terms.static), len(names)) if len(names) > 1 else [True]):
+        if (key := links[:, case].tobytes()) not in routes:
+            segments = (link for link in links[:, case].tolist() if 0 <= link < len(graph.segments))
+            routes[key] = tuple(map(graph.link_name, segments))
+        names[case] = routes[key]
+    return by_case(names) if known(state.terms.static).any() else None

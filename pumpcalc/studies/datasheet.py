@@ -1,0 +1,142 @@
+"""One pump for several cases: its rated point, its motor, its highest pressures, and the valves that it drives."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, cast
+
+import numpy as np
+
+from pumpcalc.findings import Code, Findings
+from pumpcalc.model.duty import MotorChoice
+from pumpcalc.model.envelope import Case, Envelope, sources_among
+from pumpcalc.model.results import DatasheetResult, Result
+from pumpcalc.physics.arrays import NAN, Real, known
+from pumpcalc.solve.pump.performance import assess_pump
+from pumpcalc.solve.pump.running import running_curve
+from pumpcalc.solve.results.machines import in_both_states
+
+
+@np.errstate(all="ignore")
+def solve_envelope(cases: Sequence[Case]) -> Envelope:
+    """From each case's solution and its pump, in SI."""
+    findings = Findings()
+    by_flow = max(cases, key=lambda case: (float(f"{case.pump.duty.flow:.9g}"), case.pump.duty.required))
+    rated = next((case for case in cases if case.name.lower() == "rated"), by_flow)
+    system, flow, head = rated.solution.system, rated.pump.duty.flow, rated.pump.duty.required
+    highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
+    findings.warn(
+        Code.NOT_COVERED,
+        highest is not rated,
+        "The case {name} needs {most:length}, and the rated head is {rated:length}. Check it against the pump's curve, "
+        "or rate the pump on that head.",
+        name=highest.name,
+        most=highest.pump.duty.required,
+        rated=head,
+    )
+    starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
+    hungry = _extreme(cases, lambda case: case.pump.performance.shaft_power_w)
+    motor, motor_case = _one_motor(cases, rated)
+    density = max(case.solution.system.fluid.density for case in cases)
+    weight = density * system.gravity
+    suction, (shutoff, source) = _max_suction(cases, rated, weight), _shutoff_head(cases, rated)
+    # A pump between two stations may stand at either, and the lower has the higher pressure.
+    fall = max(-flanges.climb, 0.0) if (flanges := rated.pump.duty.flanges) else 0.0
+    result = DatasheetResult(
+        name=system.name,
+        rated_case=rated.name,
+        rated_flow_m3_s=flow,
+        rated_head_m=head,
+        greatest_head_m=highest.pump.duty.required,
+        greatest_head_case=highest.name,
+        least_npsh_available_m=starved and starved.pump.performance.npsh_available_m,
+        least_npsh_case=starved and starved.name,
+        greatest_power_w=hungry and hungry.pump.performance.shaft_power_w,
+        greatest_power_case=hungry and hungry.name,
+        max_suction_pressure_gauge_pa=suction,
+        shutoff_head_m=shutoff,
+        shutoff_source=source,
+        shutoff_pressure_gauge_pa=max(case.pump.pump.relief for case in cases)
+        if source == "relief"
+        else suction + weight * (shutoff + fall),
+        motor_rating_w=motor.rating,
+        cases=tuple(_driven_by(case, head) for case in cases),
+    )
+    return Envelope(cases, rated, motor, motor_case, density, result, findings)
+
+
+def _extreme(cases: Sequence[Case], figure: Callable[[Case], Real]) -> Any:
+    """The case where a figure is greatest. If any case that flows lacks it, none can be named."""
+    flowing = [case for case in cases if case.pump.duty.flow > 0]
+    return max(flowing, key=figure, default=None) if all(known(figure(case)) for case in flowing) else None
+
+
+def _one_motor(cases: Sequence[Case], rated: Case) -> tuple[MotorChoice, Case]:
+    """A pump with no curve gives the rated head in every case, and a valve takes the rest."""
+    choices = []
+    for case in cases:
+        system, (pump, duty, _, own) = case.solution.system, case.pump
+        choices.append((own, case))
+        if not pump.gives_head and duty.required < rated.pump.duty.required:
+            throttled = assess_pump(system, pump, duty._replace(required=rated.pump.duty.required))
+            choices.append((throttled.motor._replace(state="throttled"), case))
+    # One that is unknown, or past the largest size, leaves the whole unknown.
+    needed = [choice for choice in choices if choice[1].pump.duty.flow > 0 and choice[0].basis != 0] or choices
+    return max(needed, key=lambda choice: tuple(np.nan_to_num([choice[0].rating, choice[0].basis], nan=np.inf)))
+
+
+def _max_suction(cases: Sequence[Case], rated: Case, weight: Real) -> Real:
+    """At rest, with each source at its highest pressure and its highest level together."""
+    pump, sources, system = rated.pump.pump, sources_among(cases), rated.solution.system
+    if not sources:
+        return NAN
+    at = system.stations[pump.ends[0] if pump.ends else pump.at or 0].name
+    pressures = []
+    for name in (each.name for each in sources):
+        gauge, height = -np.inf, -np.inf
+        for each in (case.solution.system for case in cases):
+            stations = {station.name: station for station in each.stations}
+            if (source := stations.get(name)) and at in stations:
+                gauge = max(gauge, max(source.pressure or 0.0, source.design_pressure or 0.0) - each.atmosphere)
+                surface = source.elevation + max(source.level, source.high_level or 0.0)
+                height = max(height, surface - stations[at].elevation)
+        pressures.append(gauge + weight * height)
+    return max(pressures)
+
+
+def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
+    if not rated.pump.pump.is_centrifugal:
+        return NAN, "relief"
+    on_curves = np.fmax.reduce([case.pump.performance.shutoff_head_m for case in cases])
+    if known(on_curves):
+        return on_curves, "curve"
+    pump, duty = rated.pump.pump, rated.pump.duty
+    estimate = pump.shutoff_ratio * np.fmax(duty.required, rated.pump.performance.pump_head_m)
+    if curve := running_curve(pump, rated.solution.system.fluid):  # it stops short of shut-off
+        estimate = np.fmax(estimate, curve.head(curve.flows[0]))
+    return estimate, "estimate"
+
+
+def _driven_by(case: Case, rated_head: Real) -> Result:
+    """The case's result, with each valve as the one pump drives it."""
+    solution, result = case.solution, case.solution.result
+    if not result.control_valves or solution.question != "head":
+        return result
+    if not case.pump.pump.is_centrifugal:
+        return result  # it gives whatever head the line takes
+    state = solution.state
+    driven = state.at_pump_head(None if case.pump.pump.gives_head else rated_head)
+    valves = tuple(
+        replace(
+            valve,
+            inlet_pressure_gauge_pa=None,
+            throttle_head_m=valve.throttle_head_m
+            + (valve.with_pump_drop_pa - valve.drop_pa) / solution.system.specific_weight,  # type: ignore[operator]
+            drop_pa=cast(float, valve.with_pump_drop_pa),
+            kv=valve.with_pump_kv,
+            cv=valve.with_pump_cv,
+        )
+        for valve in in_both_states(result.control_valves, (state.grade, np.True_), driven)
+    )
+    return replace(result, control_valves=valves, control_valve_cv=valves[0].cv, control_valve_kv=valves[0].kv)

@@ -1,0 +1,1 @@
+"""The least bores for a velocity limit, a head limit or both."""

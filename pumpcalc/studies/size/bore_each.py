@@ -1,0 +1,120 @@
+"""A bore for each segment, at one velocity: the limit, or the lower one that a head limit takes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import numpy as np
+
+from pumpcalc.catalog.pipes.series import sizes_of
+from pumpcalc.findings import Code, Findings
+from pumpcalc.model.results import SegmentSize
+from pumpcalc.model.state import Solution
+from pumpcalc.model.system import PipeSize, System
+from pumpcalc.physics.arrays import NAN, Real, first_known
+from pumpcalc.physics.losses import bore_for
+from pumpcalc.solve import kernel_for, solve
+from pumpcalc.studies.size.limits import (
+    NO_FLOW,
+    Limits,
+    first_within_head,
+    resized,
+    series_of,
+    sized_solution,
+    smallest_bore,
+)
+from pumpcalc.terms import Question
+
+_ROUNDS = 40
+_FREE_ROUNDS = 8  # after these, bores only grow, so that loops cannot trade flow for ever
+_FASTEST, _SLOWEST = 100.0, 1e-3  # m/s
+
+
+@np.errstate(all="ignore")
+def size_each(system: System, sized: Sequence[int], limits: Limits) -> Solution:
+    """`sized` indexes the segments that change, each in its own series. Flows move with the bores, so it repeats."""
+    is_sized = limits.head is not None or system.origin.document.sized_pump is not None
+    question: Question = "head" if is_sized else kernel_for(system).own_question(system)
+    solution, failures = solve(system, question), Findings()
+    chosen: dict[int, PipeSize] = {}
+    velocity = limits.velocity or _FASTEST
+    for count in range(_ROUNDS):
+        if solution.findings.failures:
+            return solution
+        flows = {index: flow for index in sized if (flow := abs(solution.result.segments[index].flow_m3_s)) > 0}
+        failures.no_answer(not flows, NO_FLOW)
+        if flows and limits.head is not None and not (count >= _FREE_ROUNDS and limits.allow_head_of(solution)):
+            trials = np.geomspace(limits.velocity or _FASTEST, _SLOWEST, 24)
+            velocity = first_within_head(partial(_at_velocity, system, flows), trials, limits.head, failures)
+        least = {index: bore_for(flow, velocity) for index, flow in flows.items()}
+        following = {}
+        for index, bore in least.items() if not failures.failures else ():
+            narrowest = max(bore * (1 - 1e-9), smallest_bore(system, [index]))
+            if count >= _FREE_ROUNDS and index in chosen:
+                narrowest = max(narrowest, chosen[index].bore)
+            series, most = (
+                sizes_of(series_of(system.segments[index])),
+                bore_for(flows[index], limits.least_velocity or NAN),
+            )
+            size = next((size for size in series if size.bore >= narrowest), series[-1])
+            if limits.wants_largest:
+                size = next((size for size in reversed(series) if size.bore <= most), series[0])
+            template, name = (
+                "No standard size meets the limits: segment {name} needs a bore of ",
+                system.segments[index].name,
+            )
+            is_too_wide = size.bore > most and (limits.wants_largest or size == chosen.get(index))
+            failures.no_answer(is_too_wide, template + "at most {most:bore}.", name=name, most=most)
+            failures.no_answer(size.bore < narrowest, template + "{least:bore}.", name=name, least=bore)
+            following[index] = size
+        if failures.failures:
+            return solution._replace(findings=failures)
+        if following == chosen and limits.allow_head_of(solution):
+            return _sized(solution, sized, least, chosen, limits)
+        chosen = following
+        solution = solve(resized(system, {index: (size.bore, size) for index, size in chosen.items()}), question)
+    template = "The sizes do not settle, since each change moves the flows. Fix the flows, or size fewer segments."
+    failures.no_answer(True, template)
+    return solution._replace(findings=failures)
+
+
+def _at_velocity(system: System, flows: Mapping[int, float], velocity: Real) -> System:
+    bores = {
+        index: np.maximum(bore_for(flow, velocity), smallest_bore(system, [index])) for index, flow in flows.items()
+    }
+    return resized(system, {index: (bore, None) for index, bore in bores.items()})
+
+
+def _sized(
+    solution: Solution, sized: Sequence[int], least: Mapping[int, float], chosen: Mapping[int, PipeSize], limits: Limits
+) -> Solution:
+    segments, still = solution.result.segments, [solution.system.segments[i] for i in sized if i not in chosen]
+    for segment in still:
+        solution.findings.warn(
+            Code.NO_FLOW,
+            segment.is_unsized,
+            "Segment {name} carries no flow, so it is not sized, and its bore of {bore:bore} is only a stand-in. "
+            "Give it a pipe, or size it in a case in which it flows.",
+            name=segment.name,
+            bore=segment.diameter,
+        )
+    sizes = tuple(
+        SegmentSize(
+            segments[i].name, NAN if limits.wants_largest else least[i], size.name, size.bore, segments[i].velocity_m_s
+        )
+        for i, size in chosen.items()
+    )
+    largest = max(sizes, key=lambda size: first_known(size.minimum_diameter_m, size.chosen_diameter_m))
+    return sized_solution(
+        solution,
+        limits,
+        minimum_diameter_m=largest.minimum_diameter_m,
+        maximum_diameter_m=largest.chosen_diameter_m * np.sqrt(largest.velocity_m_s / (limits.least_velocity or NAN)),
+        chosen_pipe=largest.chosen_pipe,
+        chosen_diameter_m=largest.chosen_diameter_m,
+        sized_segments=tuple(size.name for size in sizes),
+        sizes=(),
+        segment_sizes=sizes,
+        segments_without_flow=tuple(segment.name for segment in still),
+    )
