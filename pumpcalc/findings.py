@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Mapping
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -120,7 +119,8 @@ class Findings:
 
     def about(self, subject: str | None, cases: Any = True) -> Findings:
         """Adds to the same lists, for only these cases, and starts each message with its subject."""
-        view = copy.copy(self)
+        view = Findings()
+        view.warnings, view.failures = self.warnings, self.failures
         view._subject, view._cases = subject, cases
         return view
 

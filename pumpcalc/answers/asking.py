@@ -69,7 +69,7 @@ def answer(solution: Solution | StudyResult, units: UnitSystem | None = None) ->
             raise InputError([Fault(system.origin.source, line, failure.key, worded(failure, display))])
         raise NoAnswerError(worded(failure, display))
     found = solution.findings.warnings
-    result = replace(plain_result(solution.result, found, file=system.origin.source), case=system.origin.document.case)
+    result = plain_result(solution.result, found, file=system.origin.source, case=system.origin.document.case)
     if isinstance(solution, StudyResult):
         return Answer(result, warnings_of(found, display), display, working=solution.working)
     return Answer(result, warnings_of(found, display), display, solution)

@@ -48,7 +48,7 @@ def warnings_of(findings: Sequence[Finding], display: Display, case: int = 0) ->
     return tuple(warnings)
 
 
-def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, **changes: Any) -> Any:
+def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, /, **changes: Any) -> Any:
     values = {name: _plain(value, case) for name, value in vars(result).items()}
     return type(result)(**values | changes | {"warnings": warnings_of(warnings, _SI, case)})
 

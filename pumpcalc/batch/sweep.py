@@ -134,7 +134,6 @@ class Sweep:
                 chunk = self._chunk(axes, np.arange(start, min(start + step, size)), done, most_groups)
                 start, done = start + chunk.size, done + chunk.size
                 yield chunk
-                chunk.groups.clear()  # or its arrays would live on beside the next chunk's
 
     def _chunk(self, axes: Sequence[Axis], cases: Any, first: int, most_groups: int) -> Chunk:
         indices = np.unravel_index(cases, [axis.size for axis in axes]) if len(axes) > 1 else (cases,)

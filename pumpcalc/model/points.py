@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from enum import IntEnum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,9 @@ from pumpcalc.model.pipework import SizedFitting
 from pumpcalc.physics.arrays import NAN, Indices, Real, Table
 
 
-class PointKind(IntEnum):
+class PointKind:
+    """Plain integers, since numpy is slow to compare an array with an enum."""
+
     JUNCTION = 0
     FIXED_HEAD = 1  # a tank's surface, a jet, or a pipe of given pressure
     SUCTION = 2
@@ -29,7 +30,7 @@ class PointKind(IntEnum):
     SUMMIT = 11  # where air gathers
 
 
-FLANGES = (PointKind.SUCTION, PointKind.DISCHARGE)
+FLANGES = {PointKind.SUCTION: ".suction", PointKind.DISCHARGE: ".discharge"}  # with the ending of each one's name
 ALONG_PIPE = (PointKind.PIPE, PointKind.INLET, PointKind.OUTLET)  # these are in order of distance
 ON_PROFILE = (PointKind.CREST, PointKind.DIP, PointKind.SUMMIT)
 
@@ -37,7 +38,7 @@ ON_PROFILE = (PointKind.CREST, PointKind.DIP, PointKind.SUMMIT)
 class GradePoint(NamedTuple):
     """A point inside a segment, in m. `distance` and `loss_so_far` count from the segment's start."""
 
-    kind: PointKind
+    kind: int
     distance: Real
     elevation: Real
     kinetic_head: Real
@@ -78,11 +79,9 @@ class Points:
         energy: Table = self.elevation + self.head + self.kinetic_head
         return energy
 
-    def are(self, *kinds: PointKind) -> Table:
+    def are(self, *kinds: int) -> Table:
         """Marks the rows of these kinds."""
-        wanted = np.zeros(len(PointKind), dtype=bool)
-        wanted[list(kinds)] = True
-        marked: Table = wanted[self.kind]
+        marked: Table = np.array([kind in kinds for kind in range(PointKind.SUMMIT + 1)])[self.kind]
         return marked
 
     def rows_in(self, segment: int) -> range:
@@ -103,8 +102,7 @@ class Points:
         """Empty for the bare end of a pipe."""
         if self.node[index] < 0:
             return self.details[index].name if index in self.details else ""
-        side = f".{PointKind(self.kind[index]).name.lower()}" if self.kind[index] in FLANGES else ""
-        return self.graph.station(self.node[index]).name + side
+        return self.graph.station(self.node[index]).name + FLANGES.get(self.kind[index], "")
 
     def owner(self, index: int) -> Any:
         """The name of the station or the fitting that a point belongs to. A profile's point has only its own."""

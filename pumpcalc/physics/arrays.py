@@ -134,11 +134,11 @@ def rows_where(mask: Table) -> list[int]:
 def joined(parts: Sequence[Real], counts: Sequence[int] = ()) -> Table:
     """Tables one under another. With `counts` of rows, a part may be one value that all its rows share."""
     counts = counts or [len(part) for part in parts]
-    cases = max([part.shape[-1] for part, count in zip(parts, counts, strict=True) if count and np.ndim(part)] or [1])
+    given = [(part, count) for part, count in zip(parts, counts, strict=True) if count]
+    cases = max([part.shape[-1] for part, _ in given if getattr(part, "ndim", 0)] or [1])
     table, start = np.empty((sum(counts), cases)), 0
-    for part, count in zip(parts, counts, strict=True):
-        if count:
-            table[start : (start := start + count)] = part
+    for part, count in given:
+        table[start : (start := start + count)] = part
     return table
 
 

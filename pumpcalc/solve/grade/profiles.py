@@ -37,7 +37,7 @@ def profile_points(
         return
     slope = (end.loss_so_far - start.loss_so_far) / (high - low)
 
-    def point(kind: PointKind, index: Real) -> GradePoint:
+    def point(kind: int, index: Real) -> GradePoint:
         share, name = ground.shares[index], ground.name_of(segment.name, index)
         lost = start.loss_so_far + slope * (share - low)
         return GradePoint(kind, share * segment.length, ground.elevations[index], kinetic_head, lost, name)

@@ -56,8 +56,9 @@ def _at_reducers(
             yield _side(each, PointKind.OUTLET, point.distance, point.elevation, outlet.kinetic_head, lost)
 
 
-def _side(each: SizedFitting, kind: PointKind, distance: Real, height: Real, kinetic: Real, lost: Real) -> GradePoint:
-    return GradePoint(kind, distance, height, kinetic, lost, f"{each.fitting.name}.{kind.name.lower()}", each)
+def _side(each: SizedFitting, kind: int, distance: Real, height: Real, kinetic: Real, lost: Real) -> GradePoint:
+    side = "inlet" if kind == PointKind.INLET else "outlet"
+    return GradePoint(kind, distance, height, kinetic, lost, f"{each.fitting.name}.{side}", each)
 
 
 def _along_pipe(system: System, sized: SizedSegment, flow: SegmentFlow, lost: Real, loss: Real) -> Iterator[GradePoint]:
