@@ -44,6 +44,8 @@ class Graph:
     end_reducers: EndReducers | None
     label_parts: LabelParts
     zones: Zones
+    meeting: Sequence[Sequence[int]]  # at each station, the segments that can carry flow
+    dead_legs: Indices  # the segments that cannot: they are closed, or lead only to a cap or to one that is
 
     # A row a link.
     from_node: Indices

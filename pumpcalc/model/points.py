@@ -61,6 +61,7 @@ class Points:
     node: Indices  # -1 inside a segment
     link: Indices  # -1 at a node or a suction
     is_pumped: Table
+    is_dead: Table  # in a dead leg, which need not stay full
     distance: Table  # along its segment
     elevation: Table
     head: Table

@@ -77,6 +77,11 @@ class Station(NamedTuple):
     def surface(self) -> Real:
         return self.elevation + self.level
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a junction at which nothing leaves or enters."""
+        return self.kind == "junction" and self.demand is None and not self.emitter
+
 
 class PipeSize(NamedTuple):
     """A catalogue size. `inches` is the nominal size, where the series has one. `wall` leaves out any lining.

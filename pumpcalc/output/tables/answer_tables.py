@@ -28,7 +28,7 @@ _REASONS = {
 }
 _CAVEATS = {
     Code.OVER_RATING: "a pipe is over its rating",
-    Code.BOILING: "the liquid boils, so the pipe cannot run full and the real flow is lower",
+    Code.BOILING: "the liquid boils, so a pipe cannot run full",
     Code.FLOW_SHORT: "a branch does not get its flow",
     Code.DEAD_HEADED: "a pump passes nothing",
     Code.MIN_PRESSURE: "a point is below its minimum pressure",

@@ -54,7 +54,12 @@ def loops(state: SolvedState, most: int) -> list[Loop]:
     for index, (pump, duty, _, _) in enumerate(state.pumps):
         if duty.flow > 0:
             head = duty.total if duty.question == "flow" else max(duty.total, 0.0)
-            join(*graph.pump_nodes(index), f"pump {pump.name}", throttle[graph.pump_link(index)] - head)
+            throttled = throttle[graph.pump_link(index)]
+            join(
+                *graph.pump_nodes(index),
+                f"pump {pump.name}" + ", less its throttling" * bool(throttled),
+                throttled - head,
+            )
     for node in graph.has_fixed_head.nonzero()[0].tolist():
         join("datum", node, f"head at {graph.station(node).name}", -found.energy[node, 0])
 

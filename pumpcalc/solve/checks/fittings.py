@@ -11,7 +11,7 @@ from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import row, rows_where, summed
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS, ORIFICE_PIPES, ORIFICE_RATIOS
 from pumpcalc.solve.checks.pipes import is_laminar
-from pumpcalc.solve.pipes.joints import flowing_segments_at, pump_stations
+from pumpcalc.solve.pipes.joints import pump_stations
 from pumpcalc.solve.pipes.reducers import bores_differ
 
 _LAMINAR_ENTRANCE = 160.0  # Hooper's K₁: an entrance loses about this over Re more than its turbulent K
@@ -59,11 +59,8 @@ def check_orifices(state: SolvedState, findings: Findings) -> None:
         for fitting in segment.fittings:
             if not isinstance(fitting.rule, rules.Orifice):
                 continue
-            pipe, ratio, reynolds = (
-                segment.diameter,
-                fitting.rule.bore / segment.diameter,
-                row(state.flows.reynolds, index),
-            )
+            pipe, reynolds = segment.diameter, row(state.flows.reynolds, index)
+            ratio = fitting.rule.bore / pipe
             least = np.maximum(LEAST_ORIFICE_REYNOLDS, 16000 * ratio**2)
             is_odd_ratio = (ratio < ORIFICE_RATIOS[0]) | (ratio > ORIFICE_RATIOS[1])
             is_odd_pipe = (pipe < ORIFICE_PIPES[0]) | (pipe > ORIFICE_PIPES[1])
@@ -102,10 +99,8 @@ def check_reducers(state: SolvedState, findings: Findings) -> None:
 def check_joints(state: SolvedState, findings: Findings) -> None:
     """Where velocity heads are neglected, so is this loss, which is about as large."""
     system, pumped = state.system, pump_stations(state.system)
-    for index, meeting in enumerate(flowing_segments_at(system) if system.counts_velocity_head else ()):
-        station = system.stations[index]
-        is_plain = station.kind == "junction" and station.demand is None and not station.emitter
-        if not is_plain or len(meeting) != 2 or index in pumped:
+    for index, meeting in enumerate(state.graph.meeting if system.counts_velocity_head else ()):
+        if len(meeting) != 2 or not (station := system.stations[index]).is_plain or index in pumped:
             continue
         before, after = (system.segments[each] for each in meeting)
         is_fitted = state.graph.segments[meeting[1]].joints_fitted[index == after.finish]
@@ -123,18 +118,14 @@ def check_joints(state: SolvedState, findings: Findings) -> None:
 
 def check_exits(state: SolvedState, findings: Findings) -> None:
     """Of each segment that runs into a tank, a jet or a pipe end. Against the flow, an entrance is an exit."""
-    system = state.system
+    system, meeting = state.system, state.graph.meeting
     if not system.counts_velocity_head:
         return
-    meeting = flowing_segments_at(system)
     for node in state.graph.has_fixed_head.nonzero()[0].tolist():
         end, has_pump = system.stations[node], state.graph.is_at_pump[node]
         for index in meeting[node]:
-            segment, flow, is_start = (
-                system.segments[index],
-                row(state.flows.flow, index),
-                node == system.segments[index].start,
-            )
+            segment, flow = system.segments[index], row(state.flows.flow, index)
+            is_start = node == segment.start
             has_exit = any(fitting.is_entrance if is_start else fitting.is_exit for fitting in segment.fittings)
             arrives = flow < 0 if is_start else flow > 0
             if end.kind != "tank" and has_exit and len(meeting[node]) == 1:

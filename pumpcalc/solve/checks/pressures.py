@@ -11,10 +11,9 @@ from pumpcalc.physics.arrays import Table, by_case, known, picked, row, rows_whe
 from pumpcalc.solve.checks.naming import warn_of_rows
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 
-_BOILS = (
-    ": it would be at {pressure:absolute}, and needs {vapour:absolute}. "
-    "The pipe cannot run full, so the real flow is lower."
-)
+_BOILS = ": it would be at {pressure:absolute}, and needs {vapour:absolute}. "
+_FLOW_IS_LOWER = "The pipe cannot run full, so the real flow is lower."
+_DEAD_LEG = "That branch carries no flow, and will not stay full."
 
 
 def _boils(state: SolvedState) -> Table:
@@ -25,15 +24,16 @@ def _boils(state: SolvedState) -> Table:
 def check_boiling(state: SolvedState, findings: Findings) -> None:
     """At the stations, the pumps' flanges and the crests of profiles."""
     points, system = state.points, state.system
-    warn_of_rows(
-        findings,
-        Code.BOILING,
-        _boils(state) & points.are(PointKind.JUNCTION, PointKind.FIXED_HEAD, *FLANGES, PointKind.CREST)[:, None],
-        "The liquid boils at {name}" + _BOILS,
-        name=points.name,
-        pressure=lambda index: system.absolute_pressure(row(points.head, index)),
-        vapour=system.boiling_pressure,
-    )
+    is_tried = points.are(PointKind.JUNCTION, PointKind.FIXED_HEAD, *FLANGES, PointKind.CREST)
+    for index in rows_where(boils := _boils(state) & is_tried[:, None]):
+        findings.warn(
+            Code.BOILING,
+            row(boils, index),
+            "The liquid boils at {name}" + _BOILS + (_DEAD_LEG if points.is_dead[index] else _FLOW_IS_LOWER),
+            name=points.name(index),
+            pressure=system.absolute_pressure(row(points.head, index)),
+            vapour=system.boiling_pressure,
+        )
 
 
 def check_boiling_in_segments(state: SolvedState, findings: Findings) -> None:
@@ -45,10 +45,11 @@ def check_boiling_in_segments(state: SolvedState, findings: Findings) -> None:
         is_told = boils[[*ends, *rows[is_crest[rows]]]].any(axis=0)
         inside = boils[rows] & is_in_pipe[rows] & ~is_told & ~_at_saturated_nozzle(state, index, points.distance[rows])
         first = by_case(rows[inside.argmax(axis=0)])
+        outcome = _DEAD_LEG if points.is_dead[rows[0]] else _FLOW_IS_LOWER
         findings.warn(
             Code.BOILING,
             by_case(inside.any(axis=0)),
-            "The liquid boils at {distance:length} along segment {name}" + _BOILS,
+            "The liquid boils at {distance:length} along segment {name}" + _BOILS + outcome,
             name=graph.link_name(index),
             distance=picked(points.distance, first),
             pressure=system.absolute_pressure(picked(points.head, first)),
@@ -90,6 +91,9 @@ def check_vacuum(state: SolvedState, findings: Findings) -> None:
         template = "{name} is at {pressure:gauge}, so the flow relies on a siphon."
         if known(priming).any():
             template += " Filling it takes a head of {fill:length}."
-        if points.kind[index] == PointKind.JUNCTION:
-            template += " To do without one, give {name} min_pressure: 0 barg."
+        if points.is_dead[index]:
+            template = "{name} is at {pressure:gauge}, in a branch that carries no flow. It may draw in air."
+        elif points.kind[index] != PointKind.CREST:
+            template += " To do without one, give {station} min_pressure: 0 barg."
+            values["station"] = points.owner(index)
         findings.warn(Code.VACUUM, is_under & np.logical_not(delivers), template, fill=priming, **values)

@@ -12,6 +12,7 @@ from pumpcalc.model.graph import EndReducers, Graph, LabelParts, Zones
 from pumpcalc.model.pipework import SizedSegment
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, filled, stacked
+from pumpcalc.solve.pipes.joints import flowing_segments_at
 from pumpcalc.solve.pipes.law import segment_arrays
 from pumpcalc.solve.pipes.sized import size_segments
 
@@ -42,6 +43,7 @@ def graph_of(system: System, label_parts: LabelParts) -> Graph:
         for node, station in enumerate(stations)
         if station.emitter or station.demand is not None
     }
+    meeting = flowing_segments_at(system)
     return Graph(
         system=system,
         segments=segments,
@@ -50,6 +52,8 @@ def graph_of(system: System, label_parts: LabelParts) -> Graph:
         end_reducers=_end_reducers(segments),
         label_parts=label_parts,
         zones=zones,
+        meeting=meeting,
+        dead_legs=np.array(sorted(set(range(len(segments))).difference(*meeting)), dtype=int),
         from_node=from_node,
         to_node=to_node,
         is_closed=is_closed,

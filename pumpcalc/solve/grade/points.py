@@ -14,6 +14,7 @@ from pumpcalc.model.state import Hydraulics
 from pumpcalc.physics.arrays import NAN, ZERO, Indices, Real, Table, gathered, joined, known, narrowed, stacked
 from pumpcalc.physics.friction import kinetic_factor
 from pumpcalc.solve.grade.walk import walk
+from pumpcalc.solve.pipes.joints import pump_stations
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 
 
@@ -47,11 +48,22 @@ def lay_out(graph: Graph, found: Hydraulics, segments: Sequence[int] | None = No
     columns, start = list(zip(*parts, strict=True)), sum(counts[:-1])
     kind, node, link, pumped = (np.concatenate(column) for column in columns[:4])
     distance, elevation, head, kinetic_head, min_pressure, min_head = (joined(each, counts) for each in columns[4:])
+    is_dead = _in_dead_legs(graph, node, link)
+    if is_dead.any():
+        min_head = np.where((is_dead & (kind != PointKind.INLET))[:, None], min_pressure, min_head)
     return Points(
-        *(graph, kind, node, link, pumped, distance, elevation, head, kinetic_head, min_pressure, min_head),
+        *(graph, kind, node, link, pumped, is_dead, distance, elevation, head, kinetic_head, min_pressure, min_head),
         first_rows=first_rows + start,
         details={start + index: point for index, point in details.items()},
     )
+
+
+def _in_dead_legs(graph: Graph, node: Indices, link: Indices) -> Table:
+    if not len(graph.dead_legs):
+        return np.zeros(len(node), dtype=bool)
+    live = pump_stations(graph.system)
+    ends = [i for i, each in enumerate(graph.system.stations) if each.is_plain and not (graph.meeting[i] or i in live)]
+    return np.where(node < 0, np.isin(link, graph.dead_legs), np.isin(node, ends))
 
 
 def physical_minimums(points: Points) -> Table:

@@ -14,7 +14,7 @@ from pumpcalc.model.state import Governor, Grade, Hydraulics, Reason, Route, Sol
 from pumpcalc.physics.arrays import Real, chosen_words, filled, picked, where
 from pumpcalc.solve.grade.flanges import flanges_of
 from pumpcalc.solve.grade.siphons import find_siphons
-from pumpcalc.solve.grade.throttling import Throttling
+from pumpcalc.solve.grade.throttling import Throttling, regulated
 from pumpcalc.solve.grade.valves import valves_at_work
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.performance import assess_pump
@@ -22,9 +22,7 @@ from pumpcalc.solve.pump.performance import assess_pump
 
 def grade_of(found: Hydraulics, points: Points, route: Route | None) -> Grade:
     """Lets the valves take the surplus. With a `route`, those anywhere on it may take what lies downstream."""
-    throttling = Throttling(found, points)
-    throttling.regulate()
-    unthrottled = throttling.points
+    throttling, unthrottled = Throttling(found, points), regulated(found, points)
     throttling.allocate_throttling(route)
     found, points = throttling.hydraulics, throttling.points
     throttle = found.surplus

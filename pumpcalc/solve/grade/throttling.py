@@ -56,36 +56,40 @@ class Throttling:
 
         Each takes as much as it can without pulling a point downstream below its minimum pressure, and the rest stays
         at the link's end. Those of a throttled segment share its own surplus. Those on the `route`, if one is given,
-        come first, and take what lies anywhere downstream.
+        come first, and take what lies anywhere downstream, even from a reducing valve.
         """
-        on_route = dict.fromkeys(route.links.ravel().tolist()) if route else {}
-        detailed = set(self.graph.detailed)
-        for segment in (link for link in on_route if link in detailed and any(self._valves_in(link))):
-            assert route is not None
-            self._share_along_route(segment, (route.links == segment).any(axis=0))
+        segments = self.graph.system.segments
+        shared = dict.fromkeys(route.links.ravel().tolist() if route else [])
+        shared |= dict.fromkeys(index for index in self.graph.detailed if segments[index].fixed_flow is not None)
+        for segment in (link for link in shared if link >= 0 and any(self._valves_in(link))):
+            cases = not route or segments[segment].fixed_flow is not None or (route.links == segment).any(axis=0)
+            while self._share_downstream(segment, cases):
+                pass  # a reducing valve has opened wide, so the points behind it now fall too
+        self.regulate()
         for segment in self._throttled:
             for outlet, fitting in self._valves_in(segment):
                 self._share(outlet, fitting, self._rows_after(segment, outlet), [segment], True)
 
-    def _share_along_route(self, segment: int, cases: Mask) -> None:
+    def _share_downstream(self, segment: int, cases: Mask) -> bool:
+        """Tells whether that used up the surplus of a regulating valve."""
         graph, flows = self.graph, self._found.flows.flow
         if not (self._surplus.any() or graph.delivers.any()):
-            return
+            return False
         # A regulating valve that is at work keeps the head on its far side, just as a fixed flow does.
-        is_throttled = decided_rows(self._found.is_throttled | (self._found.surplus > TOLERANCE))
+        is_throttled = decided_rows(self._found.is_throttled | (self._surplus > TOLERANCE))
         is_backward = np.append(decided_rows(flows < 0), np.zeros(len(graph.system.pumps), dtype=bool))
         upstream = np.where(is_backward, graph.to_node, graph.from_node)
         downstream = np.where(is_backward, graph.from_node, graph.to_node)
         joins = ~is_throttled & ~graph.is_closed
         if not joins[segment]:
-            return
+            return False
         joins[segment] = False
         zones = zones_of(graph.label_parts, graph.from_node, graph.to_node, graph.has_fixed_head, joins)
         zone = int(zones.of_node[downstream[segment]])
         falls = zones.of_node == zone
         has_emitter = any(graph.station(node).emitter for node in rows_where(graph.delivers & falls[:, None]))
         if zone in zones.boundaries or has_emitter or falls[upstream[segment]]:
-            return  # the flow has another way, so the valve could not close without moving it
+            return False  # the flow has another way, so the valve could not close without moving it
         leaving = (is_throttled & falls[upstream] & ~falls[downstream]).nonzero()[0]
         entering = (is_throttled & ~falls[upstream] & falls[downstream]).nonzero()[0]
         # A stopped pump's discharge has the head of the pipe beyond it.
@@ -97,6 +101,7 @@ class Throttling:
             share = self._share(outlet, fitting, rows, leaving.tolist(), cases)
             self._energy = self._energy - falls[:, None] * share
             self._surplus = _lowered(self._surplus, entering, -share)
+        return bool(((self._surplus[leaving] <= TOLERANCE) & ~self._found.is_throttled[leaving]).any())
 
     def _share(self, outlet: int, fitting: Fitting, rows: Indices, links: list[int], cases: Mask) -> Real:
         """Gives a valve all that the `rows` after it, and the `links` that lead on from them, have to spare."""
@@ -135,6 +140,13 @@ class Throttling:
         ahead = slice(len(self.graph.station_of), points.first_rows[0])
         is_arrival = (points.kind[ahead] == PointKind.ARRIVAL) & (points.link[ahead] == segment)
         return np.append(after, ahead.start + is_arrival.nonzero()[0])
+
+
+def regulated(found: Hydraulics, points: Points) -> Points:
+    """The points with only the regulating valves at work."""
+    throttling = Throttling(found, points)
+    throttling.regulate()
+    return throttling.points
 
 
 def _lowered(table: Table, rows: Indices, by: Table, *, is_own: bool = False) -> Table:

@@ -52,13 +52,15 @@ def _at_reducers(
         before, lost = lost, lost + where(flow.flow < 0, -loss, loss)
         if each.fitting.is_placed:
             inlet, outlet = (motion_in(system, bore, flow.flow) for bore in (reducer.upstream, reducer.downstream))
-            yield _side(each, PointKind.INLET, point.distance, point.elevation, inlet.kinetic_head, before)
-            yield _side(each, PointKind.OUTLET, point.distance, point.elevation, outlet.kinetic_head, lost)
+            yield _side(each, PointKind.INLET, flow, point.distance, point.elevation, inlet.kinetic_head, before)
+            yield _side(each, PointKind.OUTLET, flow, point.distance, point.elevation, outlet.kinetic_head, lost)
 
 
-def _side(each: SizedFitting, kind: int, distance: Real, height: Real, kinetic: Real, lost: Real) -> GradePoint:
-    side = "inlet" if kind == PointKind.INLET else "outlet"
-    return GradePoint(kind, distance, height, kinetic, lost, f"{each.fitting.name}.{side}", each)
+def _side(each: SizedFitting, kind: int, flow: SegmentFlow, *figures: Real) -> GradePoint:
+    """Its kind follows the way in which the segment is drawn, and its name follows the flow."""
+    inlet, outlet = f"{each.fitting.name}.inlet", f"{each.fitting.name}.outlet"
+    name = where((flow.flow < 0) == (kind == PointKind.INLET), outlet, inlet)
+    return GradePoint(kind, *figures)._replace(name=name, sized_fitting=each)
 
 
 def _along_pipe(system: System, sized: SizedSegment, flow: SegmentFlow, lost: Real, loss: Real) -> Iterator[GradePoint]:
@@ -75,11 +77,11 @@ def _along_pipe(system: System, sized: SizedSegment, flow: SegmentFlow, lost: Re
         inlet_elevation, outlet_elevation = elevations_of(system, fitting, segment)
         # The liquid is still before an entrance and after an exit.
         inlet = _side(
-            each, PointKind.INLET, distance, inlet_elevation, ZERO if fitting.is_entrance else kinetic, so_far
+            each, PointKind.INLET, flow, distance, inlet_elevation, ZERO if fitting.is_entrance else kinetic, so_far
         )
         yield inlet._replace(min_head=where(flow.flow < 0, NAN, _least_inlet_head(system, fitting, own)))
         leaving = ZERO if fitting.is_exit else kinetic
-        yield _side(each, PointKind.OUTLET, distance, outlet_elevation, leaving, so_far + sign * own)
+        yield _side(each, PointKind.OUTLET, flow, distance, outlet_elevation, leaving, so_far + sign * own)
         lost = lost + sign * own
     if not placed or _position(placed[-1])[0] < np.inf:
         yield GradePoint(PointKind.PIPE, segment.length, system.stations[segment.finish].elevation, kinetic, at_finish)

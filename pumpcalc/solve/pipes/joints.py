@@ -15,13 +15,11 @@ def segments_at(system: System) -> list[list[int]]:
 
 
 def flowing_segments_at(system: System) -> list[list[int]]:
-    """As `segments_at`, without the capped stubs. They can carry no flow, so they make no tee of a joint."""
-    meeting, pumped = segments_at(system), pump_stations(system)
-    ends = [index for index, segments in enumerate(meeting) if len(segments) == 1]
+    """As `segments_at`, without closed segments and dead legs. They carry no flow, so they make no tee of a joint."""
+    meeting = [[index for index in at if not system.segments[index].is_closed] for at in segments_at(system)]
+    ends, pumped = [index for index, segments in enumerate(meeting) if len(segments) == 1], pump_stations(system)
     while ends:
-        station = system.stations[end := ends.pop()]
-        is_capped = station.kind == "junction" and station.demand is None and not station.emitter
-        if is_capped and end not in pumped and len(meeting[end]) == 1:
+        if system.stations[end := ends.pop()].is_plain and end not in pumped and len(meeting[end]) == 1:
             stub = system.segments[index := meeting[end].pop()]
             root = stub.start + stub.finish - end
             meeting[root].remove(index)

@@ -16,14 +16,14 @@ from pumpcalc.physics.constants import FOOT, US_GPM
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pump.efficiency import Power, power_at
 from pumpcalc.solve.pump.motor import Load, choose_motor, load_on_curve, states_on_curve
-from pumpcalc.solve.pump.running import Running, given_head, ratio_for_duty, running_curve
+from pumpcalc.solve.pump.running import Running, head_at_duty, ratio_for_duty, running_curve
 
 
 def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
     """All that a pump does at a duty, in SI. Of the system, it uses only the liquid, the site and the motor."""
     curve = running_curve(pump, system.fluid)
     power = _power(system, pump, curve, duty.flow, duty.required)
-    head, motor_input = given_head(pump, curve, duty.flow), power.shaft / system.motor.efficiency
+    head, motor_input = head_at_duty(system, pump, curve, duty.flow), power.shaft / system.motor.efficiency
     energy = first_known(motor_input, power.shaft) * (system.hours / 1000)
     performance = PumpPerformance(
         hydraulic_power_w=power.hydraulic,
@@ -47,7 +47,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
         for state, flow in states_on_curve(curve, duty):
             drawn = _drawn(system, curve, flow)
             loads.append(load_on_curve(state, curve, flow, system.specific_weight, drawn, power.efficiency))
-    elif pump.head is not None and duty.question != "flow":
+    elif pump.gives_head and duty.question != "flow":
         loads.append(Load("throttled", _power(system, pump, None, duty.flow, head).shaft))
         performance = replace(performance, throttled_power_w=where(head < duty.total - TOLERANCE, NAN, loads[-1].power))
     if not pump.is_centrifugal:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.charts import CurveTerms
-from pumpcalc.model.system import Fluid, Pump, PumpCurve
+from pumpcalc.model.system import Fluid, Pump, PumpCurve, System
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, ONE, ZERO, Mask, Real, clip, known, where
 from pumpcalc.physics.roots import Function, RootFinder, false_position
@@ -93,6 +93,13 @@ def given_head(pump: Pump, curve: Running | None, flow: Real) -> Real:
     if curve:
         return curve.head(flow)
     return NAN if pump.head is None else pump.head * pump.in_series
+
+
+def head_at_duty(system: System, pump: Pump, curve: Running | None, flow: Real) -> Real:
+    """As `given_head`, and also what a constant power gives at this flow."""
+    if pump.power is None:
+        return given_head(pump, curve, flow)
+    return where(flow > 0, pump.power * pump.count / (system.specific_weight * flow), NAN)
 
 
 def added_head(pump: Pump, curve: Running | None, flow: Real) -> Real:

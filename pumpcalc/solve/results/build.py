@@ -11,6 +11,7 @@ import numpy as np
 from pumpcalc.errors import NO_ANSWER
 from pumpcalc.findings import Code, Findings, holds_anywhere
 from pumpcalc.model.pipework import Place
+from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import FluidResult, Result
 from pumpcalc.model.state import Solution, SolvedState
 from pumpcalc.physics.arrays import NAN, ZERO, Real, by_case, decided, known, row, where
@@ -27,6 +28,8 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
     system, fluid, terms, pump = state.system, state.system.fluid, state.terms, state.pump
     flow = pump.duty.flow if pump else by_case(-np.minimum(state.hydraulics.outflow, 0.0).sum(axis=0))
     named, valves = named_rows(state.points), valve_results(state)
+    for index in (index for index in named if state.points.kind[index] == PointKind.INLET):
+        decided(row(state.flows.flow, state.points.link[index]) < 0)  # which side is the inlet
     (lowest_name, lowest_pressure), (highest_name, highest_pressure) = extremes(state, named)
     if at:
         asked = list(asked_points(state, named, at, findings))
@@ -72,7 +75,8 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
 
 def _head_without_vacuum(state: SolvedState, kernel: Kernel) -> Real:
     """The total head (m) that keeps every high point after the pump at atmospheric pressure; NaN if none is below."""
-    pumped = (siphon.where for siphon in state.siphons if state.points.is_pumped[siphon.point])
+    counts = state.points.is_pumped & ~state.points.is_dead
+    pumped = (siphon.where for siphon in state.siphons if counts[siphon.point])
     if not holds_anywhere(is_under := reduce(np.logical_or, pumped, np.False_)):
         return NAN
     # Along one path, with nothing that regulates, more head raises every point alike.
@@ -80,7 +84,7 @@ def _head_without_vacuum(state: SolvedState, kernel: Kernel) -> Real:
     is_one_path = state.route.is_only_path & known(state.terms.static) & (not regulates)
     head = where(is_one_path, np.maximum(state.total, 0.0) + lift_to_clear(state.grade.unthrottled), NAN)
     if state.question != "flow" and holds_anywhere(is_under & ~is_one_path):
-        searched = kernel.needed_head(without_vacuum(state.system))
+        searched = kernel.needed_head(without_vacuum(state.points))
         head = where(
             is_one_path, head, where(searched > state.needed + TOLERANCE, np.maximum(searched, state.total), NAN)
         )

@@ -9,7 +9,7 @@ import numpy as np
 from pumpcalc.model.points import PointKind, Points
 from pumpcalc.physics.arrays import Indices, Real, Table, by_case, known, rows_where
 from pumpcalc.solve.grade.points import lay_out
-from pumpcalc.solve.grade.throttling import Throttling
+from pumpcalc.solve.grade.throttling import regulated
 from pumpcalc.solve.kernels.network.engine.build import with_head
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.kernels.network.engine.newton import Solver
@@ -54,9 +54,7 @@ class _Margins:
         network = self.network
         state = self.solver.solve(with_head(network, self.pump, head))
         found = hydraulics_of(network, state)
-        throttling = Throttling(found, lay_out(network.graph, found, self.profiled))
-        throttling.regulate()
-        self.points = points = throttling.points
+        self.points = points = regulated(found, lay_out(network.graph, found, self.profiled))
         rows, has_fixed_flow = raised_rows(points), known(network.fixed_flow).any(axis=1)
         # Where a free flow reaches a fixed head, no pump can raise its pressure, unless a nozzle holds it back.
         is_set = (points.kind == PointKind.ARRIVAL) & ~has_fixed_flow[points.link] & self.is_open_end[points.node]

@@ -46,7 +46,7 @@ from pumpcalc.solve.kernels.network.least_head import least_head, raised_rows
 from pumpcalc.solve.kernels.network.route import find_route, terms_along
 from pumpcalc.solve.kernels.network.sizing import SizedPump, is_flow_determined
 from pumpcalc.solve.pipes.law import HEAD_SLACK
-from pumpcalc.solve.pump.running import given_head, reaches, running_curve
+from pumpcalc.solve.pump.running import head_at_duty, reaches, running_curve
 from pumpcalc.terms import Question
 
 
@@ -110,10 +110,10 @@ def _at_duty(system: System, question: Question, findings: Findings) -> SolvedSt
     network, graph, needed = sized.network, sized.network.graph, sized.needed
     pump, curve = system.pumps[sized.pump], running_curve(system.pumps[sized.pump], system.fluid)
     total, margin = needed, system.margin
-    is_given = question == "pressure" and system.flow is not None and (pump.head is not None or curve is not None)
+    is_given = question == "pressure" and system.flow is not None and pump.gives_head
     if is_given:
         # A pump that falls short is shown with the head that it would need, and warns.
-        head = given_head(pump, curve, system.flow)
+        head = head_at_duty(system, pump, curve, system.flow)
         total, margin = where(reaches(head, needed), head, needed), ONE
 
     state, found = sized.at_head(np.maximum(total, np.maximum(needed, 0.0)))
@@ -130,12 +130,12 @@ def _at_duty(system: System, question: Question, findings: Findings) -> SolvedSt
         return grade_of(other, lay_out(graph, other), shared)
 
     def at_pump_head(level: Real | None) -> tuple[Grade, Mask]:
-        head = given_head(pump, curve, flow) if level is None else level
+        head = head_at_duty(system, pump, curve, flow) if level is None else level
         if level is not None or system.flow is not None:
             return grade_at(np.fmax(head, needed)), reaches(head, needed)
         # Where the pump has a choice of flow, as beside a bypass, it finds its own place on its curve.
         free = run_freely(network, sized.solver)
-        other, own = hydraulics_of(network, free), given_head(pump, curve, by_case(free.flow[sized.link]))
+        other, own = hydraulics_of(network, free), head_at_duty(system, pump, curve, by_case(free.flow[sized.link]))
         meets = by_case(free.is_sound) & reaches(head, needed) & reaches(own, needed)
         return grade_of(other, lay_out(graph, other), None), meets
 

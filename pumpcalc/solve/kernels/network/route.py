@@ -82,7 +82,7 @@ def find_route(
 ) -> Route:
     """From the greatest source, through the pump and what governs it, to the greatest outflow or back to the start.
 
-    It ends at a station that governs, unless it `goes_on`.
+    It ends at a station that governs, unless it `goes_on`; and then it passes by one in a dead leg.
     """
     graph, leaving, count = network.graph, found.outflow, state.flow.shape[1]
     tracer = _Tracer(network, state, None if pump is None else graph.pump_link(pump))
@@ -95,7 +95,7 @@ def find_route(
     first, supply = tracer.trace(suction, np.maximum(-leaving, graph.has_fixed_head[:, None] * _TRACE), against=True)
     parts, is_open = [np.full((1, count), graph.pump_link(pump))], np.ones(count, dtype=bool)
     if points and governor:
-        is_point = np.broadcast_to(governor.point >= 0, count)
+        is_point = np.broadcast_to((governor.point >= 0) & ~(goes_on & points.is_dead[governor.point]), count)
         link = np.where(is_point, points.link[governor.point], governor.link)
         is_segment = (link >= 0) & (link < len(graph.segments))
         is_forward = state.flow[link, tracer.cases] >= 0

@@ -10,7 +10,20 @@ from pumpcalc.errors import input_error
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import Hydraulics
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import ZERO, Real, Table, by_case, decided, known, row, where, with_row
+from pumpcalc.physics.arrays import (
+    INFINITY,
+    NAN,
+    ZERO,
+    Real,
+    Table,
+    by_case,
+    decided,
+    known,
+    row,
+    rows_where,
+    where,
+    with_row,
+)
 from pumpcalc.solve.grade.points import lay_out, pumped_segments
 from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow, with_head, zones
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
@@ -20,6 +33,8 @@ from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_u
 from pumpcalc.solve.kernels.network.free_flow import run_freely
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
 from pumpcalc.solve.kernels.network.least_head import Need, least_head
+from pumpcalc.solve.pipes.joints import pump_stations
+from pumpcalc.solve.pipes.law import HEAD_SLACK
 
 
 class SizedPump:
@@ -46,9 +61,10 @@ class SizedPump:
                 self.network, self.solver = _without_suction_chokes(self.network, ~state.is_sound), Solver()
                 state = self.solver.solve(at_flow(self.network, self.pump, system.flow))
             refuse_unsound(self.network, state, findings)
-            if not self._fix_only_route(state):
+            if not self._fix_only_route(state) and not self._fix_shared_valve(state):
                 self.needed = self._pass_the_flow(state)
                 return
+        self._throttle_past_minimums()
         self.needed = self._search(findings)
 
     def at_head(self, head: Real) -> tuple[NetworkState, Hydraulics]:
@@ -100,13 +116,35 @@ class SizedPump:
         self._fix(paths[0], by_case(sign * flow))
         return True
 
+    def _fix_shared_valve(self, state: NetworkState) -> bool:
+        """The flow is known, too, through a control valve that all of several paths must pass."""
+        is_short = by_case((state.flow < self.network.fixed_flow * (1 - 1e-6)).any(axis=0))
+        if (valve := _last_shared_valve(self.network, self.link)) is None or decided(is_short):
+            return False
+        self._fix(valve, by_case(state.flow[valve]))
+        return True
+
+    def _throttle_past_minimums(self) -> None:
+        """No head can raise a point that lies past a branch's throttling. So that moves to the branch's far end."""
+        network, graph = self.network, self.network.graph
+        runs = [run for index in rows_where(known(network.fixed_flow)) if len(run := _run_from(network, index)) > 1]
+        if not runs:
+            return
+        points = lay_out(graph, self.at_head(HIGHEST_HEAD)[1])
+        for first, *others in runs:
+            joints = np.append(graph.to_node[others[:-1]], graph.to_node[first])
+            is_past = np.isin(points.link, others) | np.isin(points.node, joints)
+            if decided(by_case((points.spare_head[is_past] < -HEAD_SLACK).any(axis=0))):
+                flow, old = by_case(network.fixed_flow[first]), self.network
+                moved = with_flow(with_flow(old, first, ZERO, INFINITY), others[-1], ZERO, flow)
+                self.network = replace(
+                    moved, fixed_flow=with_row(with_row(old.fixed_flow, first, NAN), others[-1], flow)
+                )
+                self.solver, self.route_end = Solver(), others[-1] if self.route_end == first else self.route_end
+
     def _pass_the_flow(self, state: NetworkState) -> Real:
         """With several paths, the head is just that at which the pump passes its flow."""
-        network, graph, rise = self.network, self.network.graph, rise_across(self.network, state, self.pump)
-        is_short = by_case((state.flow < network.fixed_flow * (1 - 1e-6)).any(axis=0))
-        if (valve := _last_shared_valve(network, self.link)) is not None and not decided(is_short):
-            self._fix(valve, by_case(state.flow[valve]))
-            return rise
+        graph, rise = self.network.graph, rise_across(self.network, state, self.pump)
         self.route_end, self._at_flow = self.link, state
         if not graph.has_fixed_head[graph.pump_nodes(self.pump)[1]]:
             return rise
@@ -117,6 +155,22 @@ class SizedPump:
     def _fix(self, link: int, flow: Real) -> None:
         fixed_flow = with_row(self.network.fixed_flow, link, flow)
         self.network, self.route_end = replace(with_flow(self.network, link, flow, flow), fixed_flow=fixed_flow), link
+
+
+def _run_from(network: Network, index: int) -> list[int]:
+    """A segment that has a `flow`, and the plain ones that carry on all of it, drawn the same way."""
+    system, run, pumped = network.system, [index], pump_stations(network.system)
+    while system.segments[index].fixed_flow is not None:
+        last = system.segments[run[-1]]
+        meeting = network.graph.meeting[last.finish]
+        if len(meeting) != 2 or last.finish in pumped or not system.stations[last.finish].is_plain:
+            break
+        after = system.segments[onward := sum(meeting) - run[-1]]
+        is_free = np.isinf(network.max_flow[onward]).all() and not any(each.regulates for each in after.fittings)
+        if after.start != last.finish or not is_free:
+            break
+        run.append(onward)
+    return run
 
 
 def _without_suction_chokes(network: Network, cases: Table) -> Network:
@@ -155,10 +209,13 @@ def _with_rated_emitters(system: System) -> System:
 def _pump_to_size(system: System) -> int:
     if system.sized_pump is not None and not system.pumps[system.sized_pump].is_off:
         return system.sized_pump
+    running = [index for index, pump in enumerate(system.pumps) if not pump.is_off]
+    if system.sized_pump is None and len(running) == 1:
+        return running[0]
     unknown = [pump.name for pump in system.pumps if not pump.gives_head and not pump.is_off]
     if not system.pumps:
         message = "is missing; add pump: {at: STATION} to size one, or run pumpcalc flow, with no top-level flow"
-    elif system.sized_pump is not None or all(pump.is_off for pump in system.pumps):
+    elif system.sized_pump is not None or not running:
         message = "the pump to size is off; switch it on, or name another with --pump"
     elif unknown:
         message = f"{' and '.join(unknown)} have no head or curve; name one with --pump, and give the others theirs"

@@ -17,7 +17,6 @@ from pumpcalc.solve.grade.graph import graph_of
 from pumpcalc.solve.kernels.network.engine.ends import ends_at
 from pumpcalc.solve.kernels.network.engine.regulators import regulators_of
 from pumpcalc.solve.kernels.network.engine.tables import Network, Outlets
-from pumpcalc.solve.pipes.joints import flowing_segments_at
 
 
 def network_of(system: System) -> Network:
@@ -92,8 +91,7 @@ def _outlets(graph: Graph, nodes: Indices) -> Outlets:
     system, stations = graph.system, [graph.station(node) for node in nodes]
     emitters = [station.emitter or Emitter(1.0, 0.0, 1.0) for station in stations]
     flow, head, exponent = (stacked([emitter[term] for emitter in emitters]) for term in range(3))
-    meeting = flowing_segments_at(system) if any(station.kind == "pipe" for station in stations) else []
-    is_lone_source = [graph.station(node).kind == "pipe" and len(meeting[node]) == 1 for node in nodes]
+    is_lone_source = [graph.station(node).kind == "pipe" and len(graph.meeting[node]) == 1 for node in nodes]
     in_pipe = [system.counts_velocity_head and station.nozzle is None for station in stations]
     return Outlets(
         nodes=nodes,
