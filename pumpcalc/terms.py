@@ -1,7 +1,5 @@
 """The fixed words that every layer shares: the questions, and the ways in which a figure is shown."""
 
-from __future__ import annotations
-
 from typing import Literal, TypeAlias
 
 UnitSystem: TypeAlias = Literal["si", "us"]

@@ -1,7 +1,5 @@
 """Puts a question to the solver, and gives its answer or raises its failure."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Answers for all of a file's cases, and for the one pump that serves them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace

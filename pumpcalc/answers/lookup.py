@@ -1,7 +1,5 @@
 """A result's figures by their JSON names: dotted keys, their units, and the columns of a CSV row."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, fields, is_dataclass

@@ -1,7 +1,5 @@
 """Opens a system file or an EPANET model as a document."""
 
-from __future__ import annotations
-
 from pumpcalc.answers.asking import solve
 from pumpcalc.epanet.sections import InpRow, looks_like_inp
 from pumpcalc.reading import limits

@@ -1,7 +1,5 @@
 """Makes one case of a solution plain: floats, None, and worded warnings."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import Any

@@ -1,7 +1,5 @@
 """Puts the questions of `size`, `surge` and `transfer`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any

@@ -1,7 +1,5 @@
 """Some thousands of a sweep's cases, solved, with each figure as a column in the cases' order."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple

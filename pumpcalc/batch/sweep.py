@@ -1,7 +1,5 @@
 """Runs a grid of cases in chunks, so that memory does not grow with their count."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import os

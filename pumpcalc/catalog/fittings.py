@@ -1,7 +1,5 @@
 """Fittings by name. A plain name takes the usual, cautious type."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

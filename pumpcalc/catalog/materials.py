@@ -1,7 +1,5 @@
 """Design roughness of new, clean pipe. `fluids.material_roughness` guesses at names, so it is not used."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pumpcalc.catalog.names import index_names, name_key, suggestion

@@ -1,7 +1,5 @@
 """Standard motor ratings, which are output powers, in W."""
 
-from __future__ import annotations
-
 from pumpcalc.physics.constants import HORSEPOWER
 
 _IEC_KW = (

@@ -1,7 +1,5 @@
 """Names match exactly or by alias. A near match is only ever a suggestion."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache

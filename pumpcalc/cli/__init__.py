@@ -1,7 +1,5 @@
 """The command line. Its modules import the calculator only inside a command, so `--help` loads no numpy."""
 
-from __future__ import annotations
-
 import gc
 import io
 import os

@@ -1,7 +1,5 @@
 """One result for a program: as `--get`'s bare numbers, as JSON, or as a CSV row."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Sequence
 from typing import Any

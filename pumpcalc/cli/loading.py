@@ -1,7 +1,5 @@
 """Opens the file of a command line."""
 
-from __future__ import annotations
-
 from pumpcalc.answers.envelope import read_cases
 from pumpcalc.answers.opening import open_document
 from pumpcalc.cli.options import Changes

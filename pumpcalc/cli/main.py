@@ -1,7 +1,5 @@
 """The command group, and its one error handler."""
 
-from __future__ import annotations
-
 import os
 import sys
 from contextlib import suppress

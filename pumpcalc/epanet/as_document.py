@@ -1,7 +1,5 @@
 """A snapshot as the nodes of a system file, in the model's own units. Each node keeps its line in the .inp file."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """A document's nodes as the text of a system file: a station, a segment or a curve's point a line."""
 
-from __future__ import annotations
-
 import json
 import re
 import textwrap

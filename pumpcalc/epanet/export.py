@@ -1,7 +1,5 @@
 """A solved system as an EPANET model. What EPANET cannot hold is made right at the solved flows, and is noted."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections import Counter, defaultdict

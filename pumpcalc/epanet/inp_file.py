@@ -1,7 +1,5 @@
 """The text of an .inp file, which EPANET 2.2 and 2.3 both open."""
 
-from __future__ import annotations
-
 import re
 import textwrap
 import unicodedata

@@ -1,7 +1,5 @@
 """A model's options and times, as far as they bear on time 0."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """An .inp file's text, as the rows of each section."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections import defaultdict

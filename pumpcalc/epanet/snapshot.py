@@ -1,7 +1,5 @@
 """A model at time 0, in its own units, formed as EPANET 2.3 forms it."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping

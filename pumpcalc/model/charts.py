@@ -1,7 +1,5 @@
 """The series that plots and exports draw on. Each is an array in SI, with NaN where it does not apply."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The working of a pump."""
 
-from __future__ import annotations
-
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np

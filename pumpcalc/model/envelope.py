@@ -1,7 +1,5 @@
 """The working of one pump for several cases."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

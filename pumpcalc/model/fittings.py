@@ -1,7 +1,5 @@
 """A fitting, and the rules by which its loss is found."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 

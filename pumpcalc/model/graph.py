@@ -4,8 +4,6 @@ Station i is node i, and a pump's station has a second node. The links are the s
 Segment i has the ends i (its start) and i + the count of segments (its finish).
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias

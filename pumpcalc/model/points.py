@@ -1,7 +1,5 @@
 """Every place at which a pressure is found, as one table."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple

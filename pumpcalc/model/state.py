@@ -3,8 +3,6 @@
 Flows are in m³/s and heads in m. A table has a column a case, or one that all cases share.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import IntEnum

@@ -1,7 +1,5 @@
 """The working of a surge and of a transfer."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """A line or a network, its liquid and its pumps. In a sweep, any `Real` may be an array with an entry a case."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias

@@ -1,7 +1,5 @@
 """Text that is safe to print, whatever the console's encoding and whatever a name holds."""
 
-from __future__ import annotations
-
 import codecs
 import io
 from typing import TextIO

@@ -1,7 +1,5 @@
 """Writes a file whole or not at all, and never over an input."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 import re

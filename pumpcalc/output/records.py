@@ -1,7 +1,5 @@
 """JSON, CSV and bare numbers, for programs and spreadsheets."""
 
-from __future__ import annotations
-
 import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence

@@ -1,7 +1,5 @@
 """What lets one formula serve a single case and an array of cases."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 

@@ -1,7 +1,5 @@
 """Air pressure at a site."""
 
-from __future__ import annotations
-
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.constants import STANDARD_ATMOSPHERE
 

@@ -1,7 +1,5 @@
 """Darcy friction factors, continuous from laminar to turbulent flow."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import Literal, TypeAlias

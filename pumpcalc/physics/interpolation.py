@@ -3,8 +3,6 @@
 scipy's PCHIP would bring scipy.optimize with it, and double the time of `head`. The tests hold this to it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any

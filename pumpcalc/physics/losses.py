@@ -3,8 +3,6 @@
 `fluids` has these formulas for scalars only. They stand here for arrays, and the tests hold them to it.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

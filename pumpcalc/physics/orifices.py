@@ -1,7 +1,5 @@
 """The permanent loss of a square-edged orifice plate with corner taps, by ISO 5167-2."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.physics.arrays import Real

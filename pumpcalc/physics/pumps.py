@@ -1,7 +1,5 @@
 """Pump laws: efficiency from duty, viscous correction, specific speed and motor size."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Bracketed root finders. Each gives NaN where the function has one sign at both ends."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeAlias
 

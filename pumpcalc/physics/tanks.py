@@ -1,7 +1,5 @@
 """What a cylinder on its side holds."""
 
-from __future__ import annotations
-
 import math
 
 

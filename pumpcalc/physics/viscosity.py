@@ -1,7 +1,5 @@
 """A petroleum liquid's viscosity against temperature, by ASTM D341: log log Z is linear in log T."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.physics.arrays import Real

@@ -1,7 +1,5 @@
 """From a system and a question to its solution. This is the one place that chooses a kernel."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A system with its margin on the flow."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from pumpcalc.findings import holds_anywhere

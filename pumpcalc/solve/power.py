@@ -1,7 +1,5 @@
 """Power from a flow and a head, with no file."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Findings

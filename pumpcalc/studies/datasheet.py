@@ -1,7 +1,5 @@
 """One pump for several cases: its rated point, its motor, its highest pressures, and the valves that it drives."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, cast

@@ -1,7 +1,5 @@
 """A screen for water hammer in one line, when its whole flow is stopped at the end."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

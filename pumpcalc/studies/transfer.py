@@ -1,7 +1,5 @@
 """The time to fill or drain: each tank's volume follows the steady flow at the levels of the moment."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -3,8 +3,6 @@
 There are no prefixes and no guessed plurals, so a word means only what is listed here.
 """
 
-from __future__ import annotations
-
 UNITS: dict[str, tuple[str, str]] = {
     "meter": ("[length]", "m metre meters metres mtr mtrs mlc"),
     "kilogram": ("[mass]", "kg kgs kilograms"),

@@ -1,7 +1,5 @@
 """SI figures as people read them: in the units that they typed, or else in the usual SI or US ones."""
 
-from __future__ import annotations
-
 import math
 import re
 import string

@@ -1,7 +1,5 @@
 """A caller's own pint quantities. Their registry gives the size, since its words may differ from ours."""
 
-from __future__ import annotations
-
 import re
 from contextlib import suppress
 from typing import Any

@@ -1,7 +1,5 @@
 """Kinds of quantity. The kind settles what a spelling means: kg/cm2 is a pressure, and mpa.s a viscosity."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field

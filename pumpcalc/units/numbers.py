@@ -1,7 +1,5 @@
 """The number at the front of a quantity, as engineers type it. pint would misread most of these forms."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

@@ -1,7 +1,5 @@
 """A unit's meaning for one kind of quantity."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """pint, with a small registry: it starts quickly, and `bbl`, `cp` and `PS` have no second meaning."""
 
-from __future__ import annotations
-
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple

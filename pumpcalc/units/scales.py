@@ -1,7 +1,5 @@
 """Trade scales that are not multiples of an SI unit."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

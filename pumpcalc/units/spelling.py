@@ -1,7 +1,5 @@
 """A unit as it is typed, to a product of the registry's names."""
 
-from __future__ import annotations
-
 import re
 
 from pumpcalc.errors import Unreadable, quote

@@ -1,7 +1,5 @@
 """Other pure liquids, from the optional CoolProp. It takes seconds to import, so only an unknown name loads it."""
 
-from __future__ import annotations
-
 import math
 from functools import cache
 from importlib.util import find_spec

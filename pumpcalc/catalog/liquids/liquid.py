@@ -1,7 +1,5 @@
 """What a catalogued liquid is, and its properties at any number of temperatures."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import Any, NamedTuple

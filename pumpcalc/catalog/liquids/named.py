@@ -1,7 +1,5 @@
 """Liquids by name. Each is the liquid at its own vapour pressure, so hot water is never steam."""
 
-from __future__ import annotations
-
 import re
 from functools import cache, lru_cache, partial
 from typing import Any

@@ -1,7 +1,5 @@
 """Fuels and mineral oils. Each is a typical one, since no two batches are alike."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Caustics, brines and acids in water, by Laliberté's fits. A viscosity outside its fit's range is NaN."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Water by IAPWS-IF97, and what its solutions take from it."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.catalog.liquids.liquid import Properties

@@ -1,7 +1,5 @@
 """A pipe as a drawing calls it out, to its catalogue size."""
 
-from __future__ import annotations
-
 import math
 import re
 from functools import lru_cache

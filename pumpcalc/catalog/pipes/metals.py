@@ -1,7 +1,5 @@
 """Steel, copper and ductile iron."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from pumpcalc.catalog.pipes.sizes import Series, by_nominal, by_outside, from_fluids, inch_name, inches_of

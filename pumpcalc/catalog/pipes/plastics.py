@@ -1,7 +1,5 @@
 """Polyethylene, PVC and PEX. Each bore is that of the least wall, and each rating is for water at about 20 °C."""
 
-from __future__ import annotations
-
 import math
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Every series of standard pipe, by its name."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from pumpcalc.catalog.pipes.metals import METALS

@@ -1,7 +1,5 @@
 """What every series of pipe shares: its nominal sizes, and the tables of `fluids`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple

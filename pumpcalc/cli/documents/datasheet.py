@@ -1,7 +1,5 @@
 """`pumpcalc datasheet`."""
 
-from __future__ import annotations
-
 import sys
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Joins each kind of plot to the series that it draws."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """`pumpcalc import`."""
 
-from __future__ import annotations
-
 import sys
 
 import click

@@ -1,7 +1,5 @@
 """What the commands that write a file share: solving the system, and writing without losing anything."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Gathers what a calculation sheet shows."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 

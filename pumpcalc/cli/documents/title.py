@@ -1,7 +1,5 @@
 """The title block of a sheet or a datasheet."""
 
-from __future__ import annotations
-
 import datetime
 import hashlib
 import os

@@ -1,7 +1,5 @@
 """`pumpcalc head`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import click

@@ -1,7 +1,5 @@
 """`pumpcalc power`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import click

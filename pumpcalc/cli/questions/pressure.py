@@ -1,7 +1,5 @@
 """`pumpcalc pressure`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import click

@@ -1,7 +1,5 @@
 """Answers for one file or several, in the format that was asked for."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, get_args

@@ -1,7 +1,5 @@
 """Streams a sweep out, with its progress and one summary of its warnings and failures."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import os

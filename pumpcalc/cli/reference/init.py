@@ -1,7 +1,5 @@
 """`pumpcalc init`."""
 
-from __future__ import annotations
-
 import os
 import sys
 

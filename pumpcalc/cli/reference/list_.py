@@ -1,7 +1,5 @@
 """`pumpcalc list`."""
 
-from __future__ import annotations
-
 import json
 import sys
 

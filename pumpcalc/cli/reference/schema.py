@@ -1,7 +1,5 @@
 """`pumpcalc schema`."""
 
-from __future__ import annotations
-
 import json
 import sys
 

@@ -1,7 +1,5 @@
 """What all plots share: style, title, legend, and the bytes of the file."""
 
-from __future__ import annotations
-
 import io
 import logging
 import textwrap

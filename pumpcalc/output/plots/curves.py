@@ -1,7 +1,5 @@
 """The system curve with the duty, and the pump's curves against it."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any

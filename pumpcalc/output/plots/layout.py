@@ -1,7 +1,5 @@
 """Where each station stands on a schematic."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import cast

@@ -1,7 +1,5 @@
 """Where the head goes: term by term, and fitting by fitting."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A schematic, with each segment's flow and direction and each station's pressure."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Sequence

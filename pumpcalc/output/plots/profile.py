@@ -1,7 +1,5 @@
 """The pipe's elevation with its grade lines."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Level and flow against time."""
 
-from __future__ import annotations
-
 import itertools
 from collections.abc import Sequence
 from typing import Any

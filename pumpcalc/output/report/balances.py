@@ -1,7 +1,5 @@
 """The proof that each junction and each loop balances."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from pumpcalc.model.charts import Loop

@@ -1,7 +1,5 @@
 """What a sheet is made of. HTML and Markdown each write these in their own way."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 

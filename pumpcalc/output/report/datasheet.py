@@ -1,7 +1,5 @@
 """The one page of conditions that goes to a vendor."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 

@@ -3,8 +3,6 @@
 A formula is written once in Python's syntax. It is only parsed, never evaluated.
 """
 
-from __future__ import annotations
-
 import ast
 import re
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """The inputs of a sheet, as they were typed and as they were understood: a table for each kind of thing."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator, Sequence

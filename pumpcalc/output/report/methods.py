@@ -1,7 +1,5 @@
 """The methods that a sheet used, each with its limits."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from pumpcalc.model import fittings as rules

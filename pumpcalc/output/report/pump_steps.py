@@ -1,7 +1,5 @@
 """The working of the pump's curve, NPSH, power, motor and control valves."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """The working of the energy balance along the route, and of each station's pressure."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

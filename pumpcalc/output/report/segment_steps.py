@@ -1,7 +1,5 @@
 """The working of each segment."""
 
-from __future__ import annotations
-
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.charts import FrictionTerms
 from pumpcalc.model.pipework import Reducer, SegmentFlow, SizedFitting, SizedSegment

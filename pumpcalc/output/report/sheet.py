@@ -1,7 +1,5 @@
 """What the sheet holds, in order, as blocks that HTML and Markdown each write in their own way."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 
 from pumpcalc.model.results import Warned

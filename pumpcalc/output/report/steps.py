@@ -1,7 +1,5 @@
 """Collects steps. Each result is the solver's, and later formulas take their numbers from the earlier ones."""
 
-from __future__ import annotations
-
 import re
 from typing import Literal
 

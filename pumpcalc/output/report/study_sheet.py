@@ -1,7 +1,5 @@
 """The part of a sheet that works through a surge or a transfer."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import cast
 

@@ -1,7 +1,5 @@
 """The working of a sheet: each segment, the balances, the pressures, the pumps and the valves."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from pumpcalc.model.charts import InnerTerms, Loop

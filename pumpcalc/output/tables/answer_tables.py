@@ -1,7 +1,5 @@
 """The answer itself, in a box."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from fractions import Fraction

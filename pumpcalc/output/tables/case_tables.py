@@ -1,7 +1,5 @@
 """Cases side by side, and the one pump that serves them all."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial

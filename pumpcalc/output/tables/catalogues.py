@@ -1,7 +1,5 @@
 """The catalogues as tables, for `pumpcalc list`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 from pumpcalc.catalog import fittings, materials, motors

@@ -1,7 +1,5 @@
 """The segments, their fittings, and where the head goes, so that a reader can check them by hand."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 from pumpcalc.model import fittings as rules

@@ -1,7 +1,5 @@
 """The pressures at the points."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from pumpcalc.model.points import PointKind

@@ -1,7 +1,5 @@
 """The pumps: each one's duty, the pressures at its flanges, and how its curve stands to the duty."""
 
-from __future__ import annotations
-
 from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import Result
 from pumpcalc.model.state import Solution

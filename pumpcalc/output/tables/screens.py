@@ -1,7 +1,5 @@
 """What each command shows on a terminal. The answer comes last, where the eye is when the output stops."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

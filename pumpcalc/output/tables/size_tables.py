@@ -1,7 +1,5 @@
 """The standard sizes around the least bore."""
 
-from __future__ import annotations
-
 from pumpcalc.model.results import SizeResult
 from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.answer_tables import answer_table

@@ -1,7 +1,5 @@
 """The tables of a surge and of a transfer."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pumpcalc.findings import Code

@@ -1,7 +1,5 @@
 """The system as it was understood."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

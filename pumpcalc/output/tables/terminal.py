@@ -1,7 +1,5 @@
 """Draws grids with rich. Every cell is plain text, never markup."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Sequence

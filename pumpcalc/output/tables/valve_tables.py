@@ -1,7 +1,5 @@
 """The valves that throttle, and the head that is throttled where there is none."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What reading a document gathers: faults, warnings, and each input as it was understood."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The JSON Schema and the reference page, both made from the keys' declarations."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

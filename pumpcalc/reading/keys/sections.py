@@ -1,7 +1,5 @@
 """Every key of a system file, declared once."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from pumpcalc.reading.keys.declarations import CHOICE, FREE, LIST, QUANTITY, RECORD, TEXT, WHOLE, Key, Section

@@ -1,7 +1,5 @@
 """Values whose meaning takes more than a unit: ratios, pressures, flows and heads."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from pumpcalc.findings import Code

@@ -1,7 +1,5 @@
 """A `--cases` file: a PATH a column, and a case a row."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The `cases` key: each case is the document with some keys changed, as `--set` would change them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from pumpcalc.errors import Fault, Unreadable, input_error, quote

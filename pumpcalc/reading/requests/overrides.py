@@ -1,7 +1,5 @@
 """`--set PATH=VALUE`: changes a document before it is read, so the new value is checked as the file's would be."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

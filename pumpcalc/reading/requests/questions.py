@@ -1,7 +1,5 @@
 """What a question adds to the file: places to look at, limits to size for, and a duty with no file."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 

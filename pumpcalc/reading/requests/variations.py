@@ -1,7 +1,5 @@
 """What a sweep varies: `--vary`, and the values that any axis of a grid holds."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field

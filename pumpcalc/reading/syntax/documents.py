@@ -1,7 +1,5 @@
 """A file, standard input or a Python mapping, to a document."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """A document as it was typed: all scalars are text, and every node knows its line."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple

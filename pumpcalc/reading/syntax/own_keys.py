@@ -1,7 +1,5 @@
 """A top-level key of the user's own may hold anchors. It stays theirs when a later release takes its name."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """A file's bytes to text, however an editor or a spreadsheet saved them."""
 
-from __future__ import annotations
-
 import codecs
 import re
 import sys

@@ -1,7 +1,5 @@
 """An Excel workbook's sheets, as the text of CSV files."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

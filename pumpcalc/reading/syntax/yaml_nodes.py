@@ -1,7 +1,5 @@
 """YAML text to nodes. PyYAML only parses: its own loader would make `010` 8 and `no` False."""
 
-from __future__ import annotations
-
 import re
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The units that people see: those that `units` names, or else those that the file typed."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from typing import cast

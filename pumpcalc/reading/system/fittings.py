@@ -1,7 +1,5 @@
 """A segment's `fittings`."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from typing import NamedTuple

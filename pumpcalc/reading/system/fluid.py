@@ -1,7 +1,5 @@
 """The `fluid` key: a liquid by name, by its properties, or both."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """The `pump` and `motor` keys."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from operator import attrgetter
 

@@ -1,7 +1,5 @@
 """Stations and segments together, as a line or as a network."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple

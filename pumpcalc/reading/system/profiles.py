@@ -1,7 +1,5 @@
 """A segment's `profile`, inline or from a file."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The two sizes in a reducer's name, as in `eccentric reducer 8x4`."""
 
-from __future__ import annotations
-
 import re
 
 from pumpcalc.catalog.pipes.series import sizes_of

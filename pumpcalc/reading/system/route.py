@@ -1,7 +1,5 @@
 """Finds what each segment joins, and puts a line's stations and segments in flow order."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """The `segments` key."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.catalog.materials import find_material

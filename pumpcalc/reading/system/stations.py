@@ -1,7 +1,5 @@
 """The `stations` key."""
 
-from __future__ import annotations
-
 from typing import Literal, TypeAlias
 
 import numpy as np

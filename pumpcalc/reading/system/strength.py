@@ -1,7 +1,5 @@
 """What a segment's wall holds, and how it yields."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 

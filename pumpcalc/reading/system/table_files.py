@@ -1,7 +1,5 @@
 """A key whose value is the path of a table."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Sequence
 from typing import TypeVar

@@ -1,7 +1,5 @@
 """A document to a system."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.errors import input_error, visible

@@ -1,7 +1,5 @@
 """A liquid's `viscosity`: one figure, or two with their temperatures."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np

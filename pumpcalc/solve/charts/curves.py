@@ -1,7 +1,5 @@
 """A pump's curves, beside that of the system which it serves."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.model.charts import Curves

@@ -1,7 +1,5 @@
 """The pipe and its grade lines, along a route."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """What only a sheet writes out: the terms inside the laws, and the loops that must balance."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any

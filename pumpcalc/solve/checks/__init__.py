@@ -1,7 +1,5 @@
 """The warnings that a solved state can raise. Each rule is one function, with its one condition."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeAlias
 

@@ -1,7 +1,5 @@
 """Warnings about fittings that are used outside their range, and about losses that seem to be left out."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Code, Findings

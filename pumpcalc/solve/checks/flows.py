@@ -1,7 +1,5 @@
 """Warnings about the flows: none at all, less than was asked for, or more than enough."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Code, Findings

@@ -1,7 +1,5 @@
 """Warnings about the rows of a table, and the names that they give."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any
 

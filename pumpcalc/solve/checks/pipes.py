@@ -1,7 +1,5 @@
 """Warnings about friction laws that are used outside their range."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Code, Findings

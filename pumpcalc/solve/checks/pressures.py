@@ -1,7 +1,5 @@
 """Warnings about pressures that are too low: boiling, unmet minimums and siphons."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Code, Findings

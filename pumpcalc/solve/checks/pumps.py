@@ -1,7 +1,5 @@
 """Warnings about pumps: NPSH, the place on the curve, and the limits of the pump laws."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

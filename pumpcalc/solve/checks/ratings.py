@@ -1,7 +1,5 @@
 """Warnings about pressures that a pipe is not rated for."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import reduce

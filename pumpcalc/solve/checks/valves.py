@@ -1,7 +1,5 @@
 """Warnings about valves: choking, flashing and viscous flow."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What a pump meets at its suction and its discharge."""
 
-from __future__ import annotations
-
 from functools import reduce
 
 import numpy as np

@@ -1,7 +1,5 @@
 """A system to its graph."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 

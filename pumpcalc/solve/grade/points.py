@@ -1,7 +1,5 @@
 """The pressure at every point, and the least that it may be, before any control valve takes a surplus."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

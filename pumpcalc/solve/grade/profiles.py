@@ -2,8 +2,6 @@
 highest pressure are each at a corner of the profile's convex hull.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """The high points that are under vacuum, and the heads that would fill them or keep them clear of it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce

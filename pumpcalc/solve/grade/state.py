@@ -1,7 +1,5 @@
 """Fills the solved state, for either kernel."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

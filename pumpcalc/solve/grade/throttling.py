@@ -1,7 +1,5 @@
 """Which valves take the head that the links have to spare."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Each valve at work: its drop, its choke limit and the Kv that it needs."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 

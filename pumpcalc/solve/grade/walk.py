@@ -1,7 +1,5 @@
 """Where each loss stands along one segment."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import pairwise
 

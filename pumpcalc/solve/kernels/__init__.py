@@ -1,7 +1,5 @@
 """The two ways to find flows and heads: `line`, by one energy balance, and `network`, by Newton's method."""
 
-from __future__ import annotations
-
 from typing import Protocol
 
 from pumpcalc.findings import Findings

@@ -1,7 +1,5 @@
 """Which segments meet at each station."""
 
-from __future__ import annotations
-
 from pumpcalc.model.system import System
 
 

@@ -3,8 +3,6 @@
 loss = (f L/D + ΣK) v²/2g + equipment losses
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Literal, cast
 

@@ -1,7 +1,5 @@
 """Gives each reducer and expander its place and its two bores, whichever segment lists it."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass

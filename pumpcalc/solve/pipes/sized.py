@@ -1,7 +1,5 @@
 """Works out each fitting's resistance in its bore, once, before any flow is tried."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from pumpcalc.model import fittings as rules

@@ -1,7 +1,5 @@
 """A pump's efficiency and shaft power."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

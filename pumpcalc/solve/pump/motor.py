@@ -1,7 +1,5 @@
 """The motor: the most that a pump draws in any state that the file describes, and the size that covers it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 

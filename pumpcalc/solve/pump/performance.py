@@ -1,7 +1,5 @@
 """A pump's figures at a duty: power, motor, NPSH, and how its curve stands to that duty."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The pumps as they run: the vendor's curve moved by speed, trim, number and viscosity."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

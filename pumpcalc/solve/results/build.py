@@ -1,7 +1,5 @@
 """The whole result. `head`, `flow` and `pressure` all end here."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import reduce
 from typing import cast

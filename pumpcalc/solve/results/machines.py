@@ -1,7 +1,5 @@
 """The pumps and the control valves, as a result lists them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 

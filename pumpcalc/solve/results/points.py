@@ -1,7 +1,5 @@
 """The points that a result lists: stations, flanges, named equipment, a profile's extremes, or those asked for."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any

@@ -1,7 +1,5 @@
 """The segments, their fittings and the route, as a result lists them."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

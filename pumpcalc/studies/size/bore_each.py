@@ -1,7 +1,5 @@
 """A bore for each segment, at one velocity: the limit, or the lower one that a head limit takes."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from functools import partial
 

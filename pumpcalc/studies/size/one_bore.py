@@ -1,7 +1,5 @@
 """One bore for all the segments that change, and the standard sizes around it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

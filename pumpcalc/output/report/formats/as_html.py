@@ -1,7 +1,5 @@
 """The sheet as one HTML file, with no script and nothing to fetch."""
 
-from __future__ import annotations
-
 import base64
 from collections.abc import Iterable
 from html import escape

@@ -1,7 +1,5 @@
 """The sheet as one Markdown file. Formulas are plain text, and the plots are embedded at its end."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from html import escape

@@ -1,7 +1,5 @@
 """A datasheet as an Excel workbook. Figures are numbers, and all else is text, never a formula."""
 
-from __future__ import annotations
-
 import io
 import math
 from collections.abc import Iterable, Sequence

@@ -1,7 +1,5 @@
 """A curve file that holds several pumps, impellers or speeds: the column that shows it, and picking one."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

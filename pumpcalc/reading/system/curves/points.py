@@ -1,7 +1,5 @@
 """A pump's `curve`, inline or from a CSV file."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import pairwise
 

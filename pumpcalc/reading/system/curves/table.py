@@ -1,7 +1,5 @@
 """A pump curve's CSV file, to the same nodes that an inline curve has."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from contextlib import suppress

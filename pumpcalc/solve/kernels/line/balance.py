@@ -3,8 +3,6 @@
 H = (z₂ − z₁) + (p₂ − p₁)/ρg + (α₂v₂² − α₁v₁²)/2g + Σ(f L/D + ΣK) v²/2g + equipment losses
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

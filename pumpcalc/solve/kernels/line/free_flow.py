@@ -1,7 +1,5 @@
 """Where a line settles with nothing throttled, unless boiling or a choked valve holds it back."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple

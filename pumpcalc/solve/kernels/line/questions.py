@@ -1,7 +1,5 @@
 """A line's flow and pump head for each question."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Why a network has no answer, in the engineer's terms: what is cut off, given twice, or never settles."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Findings

@@ -1,7 +1,5 @@
 """The pumps of a network on their own heads, curves or powers."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.findings import Findings, holds_anywhere

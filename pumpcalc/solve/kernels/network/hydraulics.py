@@ -1,7 +1,5 @@
 """The engine's flows and heads, in the form that both kernels give."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.model.state import Hydraulics

@@ -1,7 +1,5 @@
 """The lowest pump head at which each branch gets its `flow`, and each point that the pump feeds its minimum."""
 
-from __future__ import annotations
-
 from typing import NamedTuple, cast
 
 import numpy as np

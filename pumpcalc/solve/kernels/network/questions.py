@@ -1,7 +1,5 @@
 """A network's flows and heads for each question."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

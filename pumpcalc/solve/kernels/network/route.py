@@ -1,7 +1,5 @@
 """The path that sets a pump's head, and the seven terms that add up along it."""
 
-from __future__ import annotations
-
 from typing import cast
 
 import numpy as np

@@ -1,7 +1,5 @@
 """One pump of a network at its duty: the head that it needs, and the network at that head or at a greater one."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np

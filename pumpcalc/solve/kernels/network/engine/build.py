@@ -1,7 +1,5 @@
 """A system's graph with its outlets, and the bounds on each link's flow."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any

@@ -1,7 +1,5 @@
 """Which pipe a node's static pressure is taken in: the one that brings it most flow, or else takes most away."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from pumpcalc.model.graph import Graph

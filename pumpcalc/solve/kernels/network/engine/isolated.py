@@ -4,8 +4,6 @@ Such a part is pinned at one node, so that the matrix is sound. What the pin has
 head would fall or rise without end, and so which of the links around it must open. No leak is ever needed.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What every link loses at its flow, and how fast that changes: all that Newton's method asks of the physics."""
 
-from __future__ import annotations
-
 from typing import NamedTuple, cast
 
 import numpy as np

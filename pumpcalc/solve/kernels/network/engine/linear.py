@@ -1,7 +1,5 @@
 """The linear step: the change of every head that balances every node, for all cases as one sparse system."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from typing import Any, NamedTuple
 

@@ -4,8 +4,6 @@ Each round makes every law straight at the present flows, and switches links unt
 So a wrong guess of a valve's state costs one linear solve, and the laws are only ever asked about possible flows.
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import NamedTuple, cast
 

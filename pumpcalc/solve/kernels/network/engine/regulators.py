@@ -1,7 +1,5 @@
 """Valves that hold a pressure: reducing valves, sustaining valves, and any valve at the point of choking."""
 
-from __future__ import annotations
-
 from typing import cast
 
 import numpy as np

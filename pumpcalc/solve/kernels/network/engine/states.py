@@ -4,8 +4,6 @@ A link has a drive under each law that may bind it: the head that would be left 
 counts. It is 0 in a link that flows freely, above 0 only at the most flow, and below 0 only where the link is shut.
 """
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

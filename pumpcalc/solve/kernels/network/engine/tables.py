@@ -4,8 +4,6 @@ The nodes and links are the graph's, and then the outlets. Each of those joins a
 pressure to a further node, whose head is fixed.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
