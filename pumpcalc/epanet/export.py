@@ -103,10 +103,8 @@ class Model(InpFile):
         if station.kind in ("junction", "jet"):
             identifier = self._junction(station.name, "", station.elevation, station.demand or 0.0)
         elif station.level_limits:
-            least, most = (
-                np.nan_to_num(station.level_limits[0], nan=-1.0),
-                np.nan_to_num(station.level_limits[1], nan=station.level + 1),
-            )
+            least = np.nan_to_num(station.level_limits[0], nan=-1.0)
+            most = np.nan_to_num(station.level_limits[1], nan=station.level + 1)
             levels = np.array([station.level, min(least, station.level), max(most, station.level)]) - min(least, 0.0)
             sizes = np.array([energy - levels[0], *levels, _USUAL_TANK]) / self.length_unit
             self.row("TANKS", identifier := self.id("node", station.name), *sizes)

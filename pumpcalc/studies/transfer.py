@@ -169,10 +169,8 @@ def _refuse_unreached(tanks: _Tanks, goal: Goal, time: float, state: Table, find
     if goal.station is None:
         template, result = "Only {moved:volume} of {goal:volume} moves", {"moved": state[-2]}
     else:
-        template, result = (
-            "{tank} never reaches {goal:length}; it stops at {level:length}",
-            {"tank": names[goal.station], "level": levels[goal.station]},
-        )
+        template = "{tank} never reaches {goal:length}; it stops at {level:length}"
+        result = {"tank": names[goal.station], "level": levels[goal.station]}
     volumes = dict(zip(tanks.shapes, state, strict=False))
     ends = [
         f"{names[i]} is {'empty' if volume < 0 else 'full'}"

@@ -147,10 +147,8 @@ def _polyethylene(callout: _Callout) -> PipeSize:
     classes = pe_ratios(grade)
     if not ratio and not (ratio := classes.get(6 if pn == "6.3" else float(pn or 0))):
         raise Unreadable(f"it needs an SDR, or one of PN {', '.join(f'{each:g}' for each in classes)} for {grade}")
-    size, is_assumed = (
-        _in_series("PE SDR", ratio, callout),
-        not (number or grade == "PE80" or re.search(_RATIO, callout.whole)),
-    )
+    size = _in_series("PE SDR", ratio, callout)
+    is_assumed = not (number or grade == "PE80" or re.search(_RATIO, callout.whole))
     if pn and float(pn) * BAR > 1.06 * pe_rating(grade, ratio):
         raise Unreadable(f"SDR {ratio} in {grade} holds less than PN {pn}; check both")
     rating = min(float(pn or "inf") * BAR, pe_rating(grade, ratio))

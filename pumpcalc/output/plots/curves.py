@@ -97,10 +97,8 @@ def _draw_case(axes: Any, scene: Scene, name: str, curves: Curves, main: Curves,
 
 def _limit_heads(axes: Any, scene: Scene, cases: Sequence[Curves]) -> None:
     """A steep system curve would flatten the pump's."""
-    pump_heads, heads = (
-        np.concatenate([each.pump_head for each in cases]),
-        np.concatenate([each.system_head for each in cases]),
-    )
+    pump_heads = np.concatenate([each.pump_head for each in cases])
+    heads = np.concatenate([each.system_head for each in cases])
     if np.isfinite(pump_heads).any() and np.isfinite(heads).any():
         marked = [head for each in cases for head in (each.pump.duty.required, each.system_head[0])]
         highest = 1.35 * np.nanmax([*pump_heads, *marked])

@@ -65,10 +65,8 @@ def _total(work: Working, state: SolvedState, result: Result) -> None:
             lost = work.symbols["E_1"] + max(total, 0.0) - points.energy[index, 0]
             symbols = {"z": points.elevation[index, 0], "h_kin": points.kinetic_head[index, 0], "sumh": lost}
             symbols["h_min"] = points.min_head[index, 0]
-            formula, note = (
-                "H = z + h_min + h_kin + sumh - E_1",
-                "its minimum pressure as a head, and the losses up to it",
-            )
+            formula = "H = z + h_min + h_kin + sumh - E_1"
+            note = "its minimum pressure as a head, and the losses up to it"
             work.step(f"Total head, set by {result.governed_by}", formula, total, "m", note, "", **symbols)
         else:
             work.step("Total head", "H", total, "m", "what the pump adds, if there is one")

@@ -83,10 +83,8 @@ def pipe_words(segment: Segment, show: Display) -> str:
         wall = f"Hazen-Williams C {significant(segment.hazen_williams)}"
     else:
         wall = "fixed Darcy f"
-    rating, copies = (
-        show.said("rated {rating:gauge}", rating=rating_of(segment)),
-        f"{segment.copies} side by side" * (segment.copies > 1),
-    )
+    rating = show.said("rated {rating:gauge}", rating=rating_of(segment))
+    copies = f"{segment.copies} side by side" * (segment.copies > 1)
     return ", ".join(
         filter(None, (segment.pipe.name if segment.pipe else "pipe", segment.material, wall, rating, copies))
     )

@@ -180,10 +180,8 @@ def _in_segments(
     start, finish = graph.from_node[:count], graph.to_node[:count]
     loss, entering = flows.loss, found.energy[start]
     if (is_backward := flows.flow < 0).any():
-        entering, loss = (
-            np.where(is_backward, found.energy[finish] - loss, entering),
-            np.where(is_backward, -loss, loss),
-        )
+        entering = np.where(is_backward, found.energy[finish] - loss, entering)
+        loss = np.where(is_backward, -loss, loss)
     elevation = column("elevation", graph.elevation[start], graph.elevation[finish])
     kinetic = column("kinetic_head", *[flows.kinetic_head] * 2) * system.counts_velocity_head
     head = entering[link] - column("loss_so_far", 0.0, loss) - elevation - kinetic

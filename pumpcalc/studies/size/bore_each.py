@@ -51,17 +51,13 @@ def size_each(system: System, sized: Sequence[int], limits: Limits) -> Solution:
             narrowest = max(bore * (1 - 1e-9), smallest_bore(system, [index]))
             if count >= _FREE_ROUNDS and index in chosen:
                 narrowest = max(narrowest, chosen[index].bore)
-            series, most = (
-                sizes_of(series_of(system.segments[index])),
-                bore_for(flows[index], limits.least_velocity or NAN),
-            )
+            series = sizes_of(series_of(system.segments[index]))
+            most = bore_for(flows[index], limits.least_velocity or NAN)
             size = next((size for size in series if size.bore >= narrowest), series[-1])
             if limits.wants_largest:
                 size = next((size for size in reversed(series) if size.bore <= most), series[0])
-            template, name = (
-                "No standard size meets the limits: segment {name} needs a bore of ",
-                system.segments[index].name,
-            )
+            template = "No standard size meets the limits: segment {name} needs a bore of "
+            name = system.segments[index].name
             is_too_wide = size.bore > most and (limits.wants_largest or size == chosen.get(index))
             failures.no_answer(is_too_wide, template + "at most {most:bore}.", name=name, most=most)
             failures.no_answer(size.bore < narrowest, template + "{least:bore}.", name=name, least=bore)

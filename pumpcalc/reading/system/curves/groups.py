@@ -49,10 +49,8 @@ def selected(table: Table, rows: list[Row], selection: Mapping[str, str]) -> tup
             named[key.name] = columns[0]
             continue
         picking.add(index := columns[0])
-        cells, unit = (
-            filled_down([row.cells[index] for row in rows]),
-            split_heading(headings[index])[1] or table.unit_below(index),
-        )
+        cells = filled_down([row.cells[index] for row in rows])
+        unit = split_heading(headings[index])[1] or table.unit_below(index)
         present = dict.fromkeys(cell for cell, is_kept in zip(cells, kept, strict=True) if is_kept)
         kept = [is_kept and _is_same(cell, unit, wanted) for cell, is_kept in zip(cells, kept, strict=True)]
         if not any(kept):
