@@ -102,11 +102,8 @@ def _checked(system: System) -> System:
 def _several(value: Any) -> list[Any]:
     if value is None:
         return []
-    return (
-        list(value)
-        if isinstance(value, Iterable) and not isinstance(value, str) and not hasattr(value, "m_as")
-        else [value]
-    )
+    is_several = isinstance(value, Iterable) and not isinstance(value, str) and not hasattr(value, "m_as")
+    return list(value) if is_several else [value]
 
 
 def _answered(system: System, question: Question, at: Iterable[Any] = ()) -> Result:

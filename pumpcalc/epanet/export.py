@@ -142,11 +142,8 @@ class Model(InpFile):
             share = inlet.distance / (segment.length or 1.0)
             if fitting.regulates:
                 kind, side = ("PRV", row) if fitting.regulates == "outlet" else ("PSV", row - 1)
-                energy = (
-                    points.elevation[side, 0]
-                    + points.kinetic_head[side, 0]
-                    + self.system.gauge_head(fitting.set_pressure)
-                )
+                setting = self.system.gauge_head(fitting.set_pressure)
+                energy = points.elevation[side, 0] + points.kinetic_head[side, 0] + setting
                 k = (outlet.loss_so_far - inlet.loss_so_far) / flow.velocity_head if flow.flow else sized.resistance.k
                 valves.append(_Valve(kind, energy, share, inlet.loss_so_far, k))
             elif isinstance(fitting.rule, rules.Drop) and fitting.rule.keeps_direction:
@@ -198,22 +195,14 @@ class Model(InpFile):
             )
             elevation, piece = low + valve.share * (high - low), (valve.share - done) * length
             if piece or k_ahead > 1e-9 or node not in self.junctions or (status == "CV" and valve.share == 1):
-                self.pipe(
-                    (next(names), node, node := self._junction(segment.name, f".{place}a", elevation)),
-                    segment,
-                    piece,
-                    k_ahead,
-                    status,
-                )
+                start, node = node, self._junction(segment.name, f".{place}a", elevation)
+                self.pipe((next(names), start, node), segment, piece, k_ahead, status)
             done, k_done = valve.share, k_done + k_ahead
             is_last = (
                 place == len(valves) and not (1 - done) * length and k - k_done < 1e-9 and (status != "CV" or done == 1)
             )
-            outlet = (
-                finish
-                if is_last and finish in self.junctions
-                else self._junction(segment.name, f".{place}b", elevation)
-            )
+            is_at_finish = is_last and finish in self.junctions
+            outlet = finish if is_at_finish else self._junction(segment.name, f".{place}b", elevation)
             before, after = self.junctions.pop(node), self.junctions.pop(outlet)
             setting = valve.setting / self.flow_unit
             if valve.kind != "FCV":
@@ -253,12 +242,8 @@ class Model(InpFile):
             flows = np.linspace(*curve.flows, POINTS)
             self.pump(ids, self.sampled(flows, curve.head(flows), *((flow, head) if flow else (0.0, -1.0))))
         elif pump.power is not None and self.units == "us":
-            self.row(
-                "PUMPS",
-                *ids,
-                "POWER",
-                pump.power * pump.count / HORSEPOWER * REFERENCE_DENSITY / self.system.fluid.density,
-            )
+            on_water = pump.power * pump.count * REFERENCE_DENSITY / self.system.fluid.density
+            self.row("PUMPS", *ids, "POWER", on_water / HORSEPOWER)
         elif pump.power is not None:
             self.note("A constant power is written as its curve, since EPANET 2.2 and 2.3 read one in kW differently.")
             work = pump.power * pump.count / self.system.specific_weight

@@ -126,11 +126,8 @@ class InpFile:
         if length and (segment.copies > 1 or (segment.roughness is None and not self.by_hazen_williams)):
             at_rest += (segment.friction_factor or 0.025) * length / segment.diameter
             length, head = 0.0, head + flow.friction_loss
-            self.at_this_flow(
-                f"The friction of segment {segment.name}, which keeps almost no length,"
-                if len(self.system.segments) < 20
-                else "Friction by another law"
-            )
+            own = f"The friction of segment {segment.name}, which keeps almost no length,"
+            self.at_this_flow(own if len(self.system.segments) < 20 else "Friction by another law")
         for fitting in segment.fittings:
             if isinstance(fitting.rule, _FLOWING_K):
                 self.at_this_flow("Each orifice, 3-K fitting and equivalent length")
@@ -146,11 +143,8 @@ class InpFile:
 
     def pipe(self, ids: Sequence[str], segment: Segment, length: float, k: float, status: str = "Open") -> None:
         """`ids` are its own and its two nodes'."""
-        roughness = (
-            (segment.hazen_williams or 150.0)
-            if self.by_hazen_williams
-            else max(segment.roughness or 0, _SMOOTH) / self.roughness_unit
-        )
+        by_darcy = max(segment.roughness or 0, _SMOOTH) / self.roughness_unit
+        roughness = (segment.hazen_williams or 150.0) if self.by_hazen_williams else by_darcy
         sizes = max(length, STUB) / self.length_unit, segment.diameter / self.bore_unit, roughness, max(k, 0.0)
         self.row("PIPES", *ids, *sizes, status)
 

@@ -275,11 +275,8 @@ class Snapshot:
             raise Unreadable(f"a {link.kind} is not modelled; put a TCV of the same loss in its place")
         if link.kind not in _VALVES:
             raise Unreadable(f"its type is {quote(row.word(4))}; use one of: {', '.join(_VALVES)}")
-        link.diameter, link.setting, link.k = (
-            row.number(3, "diameter"),
-            row.number(5, "setting", 0.0),
-            row.number(6, "minor loss", 0.0),
-        )
+        link.diameter, link.setting = row.number(3, "diameter"), row.number(5, "setting", 0.0)
+        link.k = row.number(6, "minor loss", 0.0)
 
     def _demand(self, row: InpRow) -> None:
         if (node := self._node(row.words[0])).demand is not None:
@@ -310,11 +307,8 @@ class Snapshot:
         if len(row.words) <= 2:
             links = [self._link(first)]
         elif _leading_number(first) and _leading_number(last):
-            links = [
-                link
-                for name, link in self.links.items()
-                if _leading_number(first) <= _leading_number(name) <= _leading_number(last)
-            ]
+            low, high = _leading_number(first), _leading_number(last)
+            links = [link for name, link in self.links.items() if low <= _leading_number(name) <= high]
         else:
             links = [link for name, link in self.links.items() if first <= name <= last]
         index = max(len(row.words) - 1, 1)

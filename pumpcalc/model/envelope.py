@@ -30,10 +30,6 @@ class Envelope(NamedTuple):
 
 def sources_among(cases: Sequence[Case]) -> list[Station]:
     """Those that the pump draws from in any case."""
-    drawn = (
-        case.solution.system.stations[index]
-        for case in cases
-        if case.pump.duty.flanges
-        for index in case.pump.duty.flanges.sources
-    )
+    flanges = ((case.solution.system, case.pump.duty.flanges) for case in cases)
+    drawn = (system.stations[index] for system, each in flanges if each for index in each.sources)
     return list({station.name: station for station in drawn}.values())

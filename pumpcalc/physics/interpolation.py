@@ -80,12 +80,9 @@ def _monotone_slopes(widths: Any, secants: Any) -> Any:
     """Fritsch and Butland's weighted harmonic mean, and 0 where the data turn."""
     before, after = secants[:-1], secants[1:]
     weight_before, weight_after = 2 * widths[1:] + widths[:-1], widths[1:] + 2 * widths[:-1]
-    inner = np.divide(
-        (weight_before + weight_after) * before * after,
-        weight_before * after + weight_after * before,
-        out=np.zeros(len(before)),
-        where=before * after > 0,
-    )
+    numerator = (weight_before + weight_after) * before * after
+    denominator = weight_before * after + weight_after * before
+    inner = np.divide(numerator, denominator, out=np.zeros(len(before)), where=before * after > 0)
     return np.array([_end_slope(widths, secants), *inner, _end_slope(widths[::-1], secants[::-1])])
 
 

@@ -72,12 +72,8 @@ def solve_surge(steady: Solution, closure: Real | None, bulk_modulus: Real) -> S
         surge_pressure_pa=surge,
         surge_head_m=surge / system.specific_weight,
     )
-    return StudyResult(
-        system,
-        result,
-        findings,
-        Surge(steady, screened, worst, bulk_modulus, rises[worst], pressures[high], pressures[low]),
-    )
+    working = Surge(steady, screened, worst, bulk_modulus, rises[worst], pressures[high], pressures[low])
+    return StudyResult(system, result, findings, working)
 
 
 def wave_speed(segment: Segment, density: Real, bulk_modulus: Real) -> Real:

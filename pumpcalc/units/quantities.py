@@ -59,11 +59,8 @@ def unit_for(text: str, kind: Kind) -> Unit:
     text = plain(text)
     label = re.sub(r"[ ^]|\.$", "", text.lower().replace("per ", "/"))
     if label in kind.labels:
-        return Unit(
-            "number" if label.strip("-") else "none",
-            kind.labels[label],
-            basis=SHARE_OF_VOLUME * (label in kinds.BY_VOLUME),
-        )
+        dimension = "number" if label.strip("-") else "none"
+        return Unit(dimension, kind.labels[label], basis=SHARE_OF_VOLUME * (label in kinds.BY_VOLUME))
     if not text:
         return Unit("none")
     if label in _API and kind in (kinds.DENSITY, kinds.DENSITY_OR_WEIGHT, kinds.SPECIFIC_GRAVITY):

@@ -55,11 +55,8 @@ def _paths(edges: Sequence[_Edge], places: Table) -> Table:
     seen, bows = Counter[frozenset[int]](), []
     for edge in edges:
         pair = frozenset((edge.start, edge.finish))
-        bows.append(
-            (seen[pair] - (totals[pair] - 1) / 2)
-            * (1 if edge.start < edge.finish else -1)
-            * min(0.4, 1.5 / totals[pair])
-        )
+        side = 1 if edge.start < edge.finish else -1
+        bows.append((seen[pair] - (totals[pair] - 1) / 2) * side * min(0.4, 1.5 / totals[pair]))
         seen[pair] += 1
     start, finish = places[np.array([(edge.start, edge.finish) for edge in edges]).T][:, :, None]
     along = np.linspace(0, 1, 15 if any(bows) and len(edges) < 2000 else 3)[None, :, None]
@@ -89,16 +86,8 @@ def _draw_edges(axes: Any, scene: Scene, edges: Sequence[_Edge], paths: Table, i
     unit = heading[arrows] / np.maximum(np.hypot(*heading[arrows].T), 1e-300)[:, None]
     size = {"scale": 7 if is_small else 14, "width": 0.03 if is_small else 0.015, "headwidth": 4, "headaxislength": 4}
     if len(arrows):
-        axes.quiver(
-            *paths[arrows, middle].T,
-            *unit.T,
-            units="inches",
-            scale_units="inches",
-            pivot="mid",
-            color=INK,
-            zorder=2,
-            **size,
-        )
+        at = paths[arrows, middle].T
+        axes.quiver(*at, *unit.T, units="inches", scale_units="inches", pivot="mid", color=INK, zorder=2, **size)
     for edge, path in zip(edges, paths, strict=True):
         if edge.is_pump:
             axes.plot(*path[middle], "^", color=BLUE, markersize=12 if is_small else 5, label="Pump", zorder=3)
@@ -163,12 +152,5 @@ def _label_stations(axes: Any, scene: Scene, places: Table, edges: Sequence[_Edg
             "ha": "left" if x > 0.4 else "right" if x < -0.4 else "center",
             "va": "bottom" if y > 0.4 else "top" if y < -0.4 else "center",
         }
-        axes.annotate(
-            "\n".join(lines),
-            places[index],
-            (11 * x, 11 * y),
-            textcoords="offset points",
-            fontsize=8,
-            bbox=_BOX,
-            **align,
-        )
+        text, offset = "\n".join(lines), (11 * x, 11 * y)
+        axes.annotate(text, places[index], offset, textcoords="offset points", fontsize=8, bbox=_BOX, **align)

@@ -37,14 +37,8 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
         axes.plot(distance, boiling, color=GREY, linestyle="-.", label="Grade at which it boils")
     if np.isfinite(profile.rating_grade).any():
         label = "Grade at the pipe's rating"
-        axes.plot(
-            distance,
-            show.convert("length", profile.rating_grade),
-            color="#8c2d16",
-            linewidth=1,
-            linestyle=":",
-            label=label,
-        )
+        rating = show.convert("length", profile.rating_grade)
+        axes.plot(distance, rating, color="#8c2d16", linewidth=1, linestyle=":", label=label)
     if crest := profile.crest:
         label = f"{'Governing summit' if crest.governs else 'Lowest pressure on the profile'}: {crest.name}"
         place = show.convert("length", np.array([crest.distance, crest.elevation]))

@@ -25,14 +25,8 @@ def draw_transfers(figure: Any, courses: Sequence[Transfer], show: Display) -> N
         series = series or {"Volume moved": show.convert("volume", course.volumes)}
         for (name, values), colour in zip(list(series.items())[:_MOST_TANKS], itertools.cycle(_COLOURS)):
             upper.plot(times, values, color=colour, linestyle=dashes, linewidth=2, label=name + ending)
-        lower.plot(
-            times,
-            show.convert("flow", course.flows),
-            color="#1b8a5a",
-            linestyle=dashes,
-            linewidth=2,
-            label=f"Flow{ending}",
-        )
+        flows = show.convert("flow", course.flows)
+        lower.plot(times, flows, color="#1b8a5a", linestyle=dashes, linewidth=2, label=f"Flow{ending}")
     upper.set_ylabel(f"Level ({show.unit('length')})" if has_levels else f"Volume ({show.unit('volume')})")
     lower.set(xlabel=f"Time ({unit})", ylabel=f"Flow ({show.unit('flow')})")
     for axes in (upper, lower):

@@ -28,11 +28,8 @@ def datasheet_blocks(
     yield _rating(result, envelope, show)
     if valves := list(_valves(result, show)):
         yield Heading("Control valves, with this pump")
-        columns = [
-            numbers("Least Cv"),
-            numbers("Most Cv"),
-            *(numbers(f"{end} drop", show.unit("difference")) for end in ("Least", "Most")),
-        ]
+        drops = (numbers(f"{end} drop", show.unit("difference")) for end in ("Least", "Most"))
+        columns = [numbers("Least Cv"), numbers("Most Cv"), *drops]
         yield Grid([Column("Valve"), *columns, Column()], valves[:_MOST_VALVES])
         yield from [f"{len(valves) - _MOST_VALVES} more valves are in --format json."] * (len(valves) > _MOST_VALVES)
     yield Heading("Warnings")
@@ -149,11 +146,8 @@ def _assumptions(result: DatasheetResult, envelope: Envelope, show: Display) -> 
         * (each.kind == "tank")
         for each in sources_among(envelope.cases)[:3]
     )
-    driven = (
-        "the pump's own head"
-        if state.pump.gives_head
-        else "the rated head at every flow; a real curve rises, and needs less Cv"
-    )
+    assumed = "the rated head at every flow; a real curve rises, and needs less Cv"
+    driven = "the pump's own head" if state.pump.gives_head else assumed
     return [
         ("Margins", f"{' and '.join(added)}, included above" if added else "none"),
         ("Pressures", f"static, at the pump's elevation. Site: {site_words(system, show)}"),

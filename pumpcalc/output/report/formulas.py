@@ -75,11 +75,9 @@ class PlainText:
             case ast.Constant(value=int(value) | float(value)):
                 return self._number(value)
             case ast.Name(id=name):
-                return (
-                    _Piece(self.symbol(name), _ATOM)
-                    if self.values is None or name == "pi"
-                    else self._number(self.values[name])
-                )
+                if self.values is None or name == "pi":
+                    return _Piece(self.symbol(name), _ATOM)
+                return self._number(self.values[name])
             case ast.UnaryOp(operand=operand):
                 return _Piece(self.minus() + self._within(self._piece(operand), _PRODUCT), _SUM)
             case ast.Call(func=ast.Name(id=name), args=[argument]):

@@ -53,18 +53,11 @@ def segment_steps(
             reducer._replace(upstream=reducer.downstream, downstream=reducer.upstream, k=reducer.backward_k)
             for reducer in sized_fitting.reducers
         )
-        _fitting(
-            work,
-            sized_fitting._replace(reducers=tuple(turned)) if flow.flow < 0 else sized_fitting,
-            fitting,
-            f"h_{number}",
-        )
+        as_met = sized_fitting._replace(reducers=tuple(turned)) if flow.flow < 0 else sized_fitting
+        _fitting(work, as_met, fitting, f"h_{number}")
     for label, symbol, total in (("Fittings", "h_K", flow.fitting_loss), ("Equipment", "h_E", flow.equipment_loss)):
-        parts = [
-            f"h_{n}"
-            for n, sized_fitting in enumerate(sized.fittings, 1)
-            if sized_fitting.fitting.is_equipment == (symbol == "h_E")
-        ]
+        is_equipment = symbol == "h_E"
+        parts = [f"h_{n}" for n, each in enumerate(sized.fittings, 1) if each.fitting.is_equipment == is_equipment]
         if len(parts) > 1:
             work.step(f"{label} together", f"{symbol} = {' + '.join(parts)}", total, "m")
 

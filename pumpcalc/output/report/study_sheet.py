@@ -31,15 +31,8 @@ def surge_blocks(surge: Surge, result: SurgeResult, show: Display) -> Iterator[B
         "Sudden surge", f"deltap = rho * a_{surge.worst + 1} * v", surge.joukowsky, "Pa", note, v=worst.velocity_m_s
     )
     if result.closure_s and result.closure_s > result.period_s:
-        work.step(
-            "Slower closure",
-            "deltap = p_J * t_p / t_c",
-            result.surge_pressure_pa,
-            "Pa",
-            "Michaud",
-            p_J=surge.joukowsky,
-            t_c=result.closure_s,
-        )
+        formula, rise = "deltap = p_J * t_p / t_c", result.surge_pressure_pa
+        work.step("Slower closure", formula, rise, "Pa", "Michaud", p_J=surge.joukowsky, t_c=result.closure_s)
     for label, formula, pressure, steady, name in (
         ("Highest", "p_max = p + deltap", result.highest_pressure_gauge_pa, surge.steady_highest, result.highest_point),
         ("Lowest", "p_min = p - deltap", result.lowest_pressure_gauge_pa, surge.steady_lowest, result.lowest_point),

@@ -53,12 +53,8 @@ def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
     else:
         if solution.question != "flow":
             spare = f"none: {show('length', -result.total_head_m)} to spare" if result.total_head_m < 0 else "none"
-            rows.append(
-                (
-                    "Pump head",
-                    f"{show('length', result.required_head_m)} at no flow" if result.required_head_m else spare,
-                )
-            )
+            at_rest = f"{show('length', result.required_head_m)} at no flow"
+            rows.append(("Pump head", at_rest if result.required_head_m else spare))
         elif not pump and result.hydraulic_power_w:
             rows.append(("Shaft power", show.said("{power:power} in all", power=result.shaft_power_w)))
         if not state.route.is_only_path:

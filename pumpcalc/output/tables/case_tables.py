@@ -88,11 +88,8 @@ class CaseTable:
         if any(abs(each.velocity_head or 0) > 0.005 for each in services):
             # A pump that joins two stations may climb from one to the other.
             may_climb = any(pump.ends for pump in system.pumps)
-            self.add(
-                "of which velocity, level" if may_climb else "of which velocity head",
-                "length",
-                lambda each: each.velocity_head,
-            )
+            label = "of which velocity, level" if may_climb else "of which velocity head"
+            self.add(label, "length", lambda each: each.velocity_head)
         self.add("NPSH available", "length", lambda each: each.result.npsh_available_m, min)
         self.add("as a pressure", "difference", lambda each: each.result.npsh_available_pa)
         self.add("taken off for acceleration", "length", lambda each: each.result.acceleration_head_m)

@@ -50,17 +50,8 @@ def _pipe_sizes(show: Display) -> Grid:
         for size in pipes.sizes_of(name)
     ]
     unit = show.unit("bore")
-    return Grid(
-        [
-            Column("Pipe"),
-            numbers("Outside", unit),
-            numbers("Bore", unit),
-            numbers("Wall", unit),
-            Column("Rating"),
-            Column("Source"),
-        ],
-        rows,
-    )
+    sizes = (numbers(name, unit) for name in ("Outside", "Bore", "Wall"))
+    return Grid([Column("Pipe"), *sizes, Column("Rating"), Column("Source")], rows)
 
 
 def _materials(show: Display) -> Grid:
@@ -99,13 +90,8 @@ def _fittings(show: Display) -> Grid:
         )
         for each in fittings.FITTINGS.values()
     ]
-    columns = [
-        Column("Name"),
-        Column("K", "in turbulent flow"),
-        Column("3-K", "K1 Ki Kd"),
-        Column("Source"),
-        Column("Also"),
-    ]
+    methods = Column("K", "in turbulent flow"), Column("3-K", "K1 Ki Kd")
+    columns = [Column("Name"), *methods, Column("Source"), Column("Also")]
     return Grid(columns, rows)
 
 

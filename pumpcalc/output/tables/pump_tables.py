@@ -27,13 +27,8 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
     """Where there are several."""
     length = show.unit("length")
     columns = [Column("Pump"), numbers("Flow", show.unit("flow")), numbers("Head", length), numbers("Efficiency", "%")]
-    columns += [
-        numbers("Shaft", show.unit("power")),
-        numbers("Motor"),
-        numbers("NPSHa", length),
-        numbers("NPSHr", length),
-        Column(),
-    ]
+    columns += [numbers("Shaft", show.unit("power")), numbers("Motor")]
+    columns += [numbers("NPSHa", length), numbers("NPSHr", length), Column()]
     rows = [
         (
             pump.name,
@@ -54,11 +49,8 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
 def _pump_details(system: System, pump: Pump, result: Result, show: Display) -> Rows:
     stroke = ("Acceleration head", show.said("{head:head}, taken off the NPSH", head=result.acceleration_head_m))
     relief = ("Relief", show.said("{pressure:gauge}", pressure=result.shutoff_pressure_gauge_pa))
-    return (
-        (_shutoff(result, show) if pump.is_centrifugal else [relief, stroke])
-        + _curve(pump, result, show)
-        + _running(system, result, show)
-    )
+    limits = _shutoff(result, show) if pump.is_centrifugal else [relief, stroke]
+    return limits + _curve(pump, result, show) + _running(system, result, show)
 
 
 def flange_table(solution: Solution, result: Result, show: Display) -> Grid:

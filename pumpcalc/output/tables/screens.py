@@ -82,11 +82,8 @@ def working_screen(working: Surge | Transfer, result: Any, show: Display) -> lis
     from pumpcalc.output.tables.study_tables import study_tables
 
     system = (working.steady if isinstance(working, Surge) else working.start).system
-    return [
-        result.name,
-        pairs([("Liquid", system_tables.liquid_words(system, show))]),
-        *study_tables(working, result, show),
-    ]
+    liquid = pairs([("Liquid", system_tables.liquid_words(system, show))])
+    return [result.name, liquid, *study_tables(working, result, show)]
 
 
 def summary_table(
@@ -116,11 +113,8 @@ def summary_table(
     for name in dict.fromkeys(point.name for result in answered for point in result.points) if by_point else ():
         at = ({p.name: p.pressure_gauge_pa for p in result.points} if result else {} for result in results)
         measures.append((name, "gauge", [pressures.get(name) for pressures in at]))
-    columns = [
-        *map(Column, labels),
-        *(numbers(name, show.unit(style)) for name, style, _ in measures),
-        Column("Status"),
-    ]
+    measured = (numbers(name, show.unit(style)) for name, style, _ in measures)
+    columns = [*map(Column, labels), *measured, Column("Status")]
     cells = [[show.number(style, value, pad=True) for value in values] for _, style, values in measures]
     rows = [[cell or MISSING for cell in row] for row in zip(*labels.values(), *cells, notes, strict=True)]
     return Grid(columns, rows)

@@ -52,11 +52,8 @@ def _question(solution: Solution, result: SizeResult, show: Display) -> Grid:
         show.said("velocity of at least {limit:velocity}", limit=result.min_velocity_m_s),
         show.said("head up to {limit:length}", limit=result.max_head_m),
     )
-    names = (
-        "all"
-        if len(result.sized_segments + result.segments_without_flow) == len(result.segments)
-        else ", ".join(result.sized_segments)
-    )
+    is_all = len(result.sized_segments + result.segments_without_flow) == len(result.segments)
+    names = "all" if is_all else ", ".join(result.sized_segments)
     return pairs([("Segments", names), ("Limits", ", ".join(filter(None, limits)))])
 
 

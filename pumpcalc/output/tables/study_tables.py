@@ -51,11 +51,8 @@ def surge_tables(surge: Surge, result: SurgeResult, show: Display) -> list[Grid]
         *(numbers(name, show.unit(style)) for name, (style, _) in zip(headings, measures, strict=True)),
     ]
     is_slow = (result.closure_s or 0) > result.period_s
-    closure = (
-        f"{show('time', result.closure_s)}, which is {'slower than' if is_slow else 'within'} the period"
-        if result.closure_s
-        else "sudden"
-    )
+    pace = "slower than" if is_slow else "within"
+    closure = f"{show('time', result.closure_s)}, which is {pace} the period" if result.closure_s else "sudden"
     terms = [
         ("Bulk modulus", show("modulus", surge.bulk_modulus, 3) * bool(known(surge.bulk_modulus))),
         ("Period", show("time", result.period_s, 3)),
@@ -68,12 +65,8 @@ def surge_tables(surge: Surge, result: SurgeResult, show: Display) -> list[Grid]
         ("Highest", f"{show('gauge', result.highest_pressure_gauge_pa, 3)}, at {result.highest_point}"),
         ("Lowest", f"{lowest}, at {result.lowest_point}"),
     ]
-    return [
-        Grid(columns, rows),
-        pairs(terms),
-        Grid([Column()], [[IS_A_SCREEN]]),
-        answer_table(answer + caveats(result)),
-    ]
+    caution = Grid([Column()], [[IS_A_SCREEN]])
+    return [Grid(columns, rows), pairs(terms), caution, answer_table(answer + caveats(result))]
 
 
 def transfer_tables(transfer: Transfer, result: TransferResult, show: Display) -> list[Grid]:

@@ -61,11 +61,8 @@ def python_node(value: Any, source: str, path: tuple[str, ...] = ()) -> Node:
     if len(path) > limits.DEPTH:
         raise input_error(source, limits.TOO_DEEP)
     if isinstance(value, Mapping):
-        entries = [
-            (Scalar(source, None, str(key)), python_node(item, source, (*path, str(key))))
-            for key, item in value.items()
-            if item is not None
-        ]
+        given = ((str(key), item) for key, item in value.items() if item is not None)
+        entries = [(Scalar(source, None, key), python_node(item, source, (*path, key))) for key, item in given]
         return MapNode(source, None, entries)
     if isinstance(value, list | tuple):
         items = [python_node(item, source, (*path, str(index))) for index, item in enumerate(value, 1)]

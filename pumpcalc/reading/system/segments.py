@@ -67,13 +67,9 @@ def read_segment(
         values = {"name": record.text("name") or number, "pipe": pipe.name, "material": material}
         record.reader.findings.warn(Code.PIPE_MATERIAL, roughness > _ROUGHEST_SMOOTH_PIPE, template, **values)
     if roughness is not None:
-        record.reject(
-            "material" if material else "roughness",
-            roughness >= diameter / 2,
-            "a roughness of {roughness:bore} would close a bore of {diameter:bore}; check both units",
-            roughness=roughness,
-            diameter=diameter,
-        )
+        template = "a roughness of {roughness:bore} would close a bore of {diameter:bore}; check both units"
+        key = "material" if material else "roughness"
+        record.reject(key, roughness >= diameter / 2, template, roughness=roughness, diameter=diameter)
     factor = 4 * record.number("fanning_factor") if "fanning_factor" in record else record.optional("friction_factor")
     segment = Segment(
         record.text("name") or str(number),

@@ -91,11 +91,8 @@ def read_station(record: Record, name: str, kind: StationKind, site: Site) -> St
         level=level,
     )
     pressure, nozzle = _end_pressure(record, kind, site), record.optional("diameter")
-    levels = (
-        (record.number("min_level"), record.number("max_level"))
-        if "min_level" in record or "max_level" in record
-        else None
-    )
+    has_limits = "min_level" in record or "max_level" in record
+    levels = (record.number("min_level"), record.number("max_level")) if has_limits else None
     design = read_station_pressure(record, "design_pressure", site.atmosphere) if "design_pressure" in record else None
     station = Station(name, elevation, kind, pressure, level, nozzle, least, position=position, level_limits=levels)
     return station._replace(

@@ -45,12 +45,8 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
 
     gravity, method = top.number("gravity"), top.choice("fitting_method")
     atmosphere = _atmosphere(top)
-    site = Site(
-        read_fluid(top.child("fluid"), gravity, lambda: source_pressure(top, atmosphere)),
-        gravity,
-        atmosphere,
-        document.folder,
-    )
+    fluid = read_fluid(top.child("fluid"), gravity, lambda: source_pressure(top, atmosphere))
+    site = Site(fluid, gravity, atmosphere, document.folder)
     flow, margins, efficiency = read_flow(top, "flow", site.fluid.density), top.child("margin"), read_efficiency(top)
     margin, flow_margin = read_margin(margins, "head"), read_margin(margins, "flow")
     listed = pump_records(top)

@@ -53,11 +53,8 @@ def loops(state: SolvedState, most: int) -> list[Loop]:
         if duty.flow > 0:
             head = duty.total if duty.question == "flow" else max(duty.total, 0.0)
             throttled = throttle[graph.pump_link(index)]
-            join(
-                *graph.pump_nodes(index),
-                f"pump {pump.name}" + ", less its throttling" * bool(throttled),
-                throttled - head,
-            )
+            name = f"pump {pump.name}, less its throttling" if throttled else f"pump {pump.name}"
+            join(*graph.pump_nodes(index), name, throttled - head)
     for node in graph.has_fixed_head.nonzero()[0].tolist():
         join("datum", node, f"head at {graph.station(node).name}", -found.energy[node, 0])
 

@@ -107,12 +107,11 @@ def check_efficiency(state: SolvedState, findings: Findings) -> None:
             stand_in=motor.stand_in,
         )
         if holds_anywhere(is_viscous := viscosity > pumps.THIN_LIQUID):
-            own.warn(
-                Code.OUTSIDE_RANGE,
-                is_viscous & (performance.efficiency_source == "estimate"),
-                "The estimated efficiency is for water, and too high at {viscosity:kinematic}. Give the pump's own.",
-                viscosity=viscosity,
+            template = (
+                "The estimated efficiency is for water, and too high at {viscosity:kinematic}. Give the pump's own."
             )
+            is_estimate = performance.efficiency_source == "estimate"
+            own.warn(Code.OUTSIDE_RANGE, is_viscous & is_estimate, template, viscosity=viscosity)
 
 
 def ask_for_efficiency(

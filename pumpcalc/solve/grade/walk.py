@@ -24,11 +24,8 @@ def walk(system: System, sized: SizedSegment, flow: SegmentFlow) -> list[GradePo
     pipe = list(_along_pipe(system, sized, flow, sign * before, in_pipe))
     if sized.segment.ground:
         pipe = list(_over_ground(system, sized.segment, pipe, flow))
-    return [
-        *_at_reducers(system, first, flow, pipe[0]._replace(loss_so_far=ZERO)),
-        *pipe,
-        *_at_reducers(system, last, flow, pipe[-1]),
-    ]
+    at_start = _at_reducers(system, first, flow, pipe[0]._replace(loss_so_far=ZERO))
+    return [*at_start, *pipe, *_at_reducers(system, last, flow, pipe[-1])]
 
 
 def _end_reducers(sized: SizedSegment, flow: SegmentFlow, end: End) -> list[tuple[SizedFitting, Reducer, Real]]:

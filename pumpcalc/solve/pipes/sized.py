@@ -33,14 +33,8 @@ def size_segments(system: System) -> tuple[SizedSegment, ...]:
             else _sized_fitting(fitting, segment, crane_factor)
             for position, fitting in enumerate(segment.fittings)
         )
-        sized_segments.append(
-            SizedSegment(
-                segment,
-                losses.bore_area(segment.diameter),
-                sized_fittings,
-                (segment.start in fitted, segment.finish in fitted),
-            )
-        )
+        joints_fitted = segment.start in fitted, segment.finish in fitted
+        sized_segments.append(SizedSegment(segment, losses.bore_area(segment.diameter), sized_fittings, joints_fitted))
     return tuple(sized_segments)
 
 

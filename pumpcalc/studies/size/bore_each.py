@@ -93,10 +93,9 @@ def _sized(
             name=segment.name,
             bore=segment.diameter,
         )
+    least = dict.fromkeys(least, np.nan) if limits.wants_largest else least
     sizes = tuple(
-        SegmentSize(
-            segments[i].name, NAN if limits.wants_largest else least[i], size.name, size.bore, segments[i].velocity_m_s
-        )
+        SegmentSize(segments[i].name, least[i], size.name, size.bore, segments[i].velocity_m_s)
         for i, size in chosen.items()
     )
     largest = max(sizes, key=lambda size: first_known(size.minimum_diameter_m, size.chosen_diameter_m))

@@ -117,13 +117,10 @@ def _with_unknown_end(system: System, end: int, findings: Findings) -> SolvedSta
     head = _pump_head(system, flow, findings)
     lacking = (balance(with_pressure(system.atmosphere), flow).head - head) * system.specific_weight
     pressure = system.atmosphere + (lacking if end == 0 else -lacking)
-    findings.no_answer(
-        pressure < 0,
-        "No pressure at {name} gives a flow of {flow:flow}: it would be {pressure:absolute}, below a perfect vacuum.",
-        name=name,
-        flow=flow,
-        pressure=pressure,
+    template = (
+        "No pressure at {name} gives a flow of {flow:flow}: it would be {pressure:absolute}, below a perfect vacuum."
     )
+    findings.no_answer(pressure < 0, template, name=name, flow=flow, pressure=pressure)
     line = with_pressure(pressure)
     state = _state("pressure", heads_along(line, balance(line, flow), head), head, NAN, Governor())
     return replace(state, unknown_end=end)

@@ -68,11 +68,8 @@ class Laws:
         emits = network.outlets.head > 0
         outlet_flows = np.where(emits, network.outlets.flow, usual_area * _USUAL_SPEED)
         self.usual_flow = joined([usual, pump_flows, outlet_flows])
-        slopes = [
-            segment_flows(self.smooth, usual).loss / usual,
-            pump_slopes,
-            self._outlet_loss(outlet_flows) / outlet_flows,
-        ]
+        outlet_slopes = self._outlet_loss(outlet_flows) / outlet_flows
+        slopes = [segment_flows(self.smooth, usual).loss / usual, pump_slopes, outlet_slopes]
         self.rest_slope = np.maximum(joined(slopes), self.least_slope)
         self.first_flow = joined([0 * usual, pump_flows, np.where(emits, outlet_flows, 0.0)])
         self.power_links = [network.pump_link(i) for i, pump in enumerate(system.pumps) if pump.power is not None]
@@ -141,13 +138,9 @@ class Laws:
                 self.pump_head(index, flow[link] + [[0.0], [1.0]] * step[link]), (2, flow.shape[1])
             )
             # On the rising side of a hump the pump is taken as level, which leads to the stable crossing.
-            loss[link], slope[link] = (
-                -head,
-                np.maximum(
-                    (head - next_head) / step[link],
-                    1e-3 * self.rest_slope[link] * (self.curves[index] is not None and index not in network.set_heads),
-                ),
-            )
+            is_on_curve = self.curves[index] is not None and index not in network.set_heads
+            loss[link] = -head
+            slope[link] = np.maximum((head - next_head) / step[link], 1e-3 * self.rest_slope[link] * is_on_curve)
         outlets = slice(network.first_outlet, None)
         loss[outlets] = self._outlet_loss(flow[outlets])
         slope[outlets] = (self._outlet_loss(abs(flow[outlets]) + step[outlets]) - loss[outlets]) / step[outlets]

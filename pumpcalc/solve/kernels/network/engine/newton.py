@@ -217,11 +217,8 @@ class _Newton:
     def _checked(self, reached: Linear, step: _Step, left: Table, is_consistent: Table) -> NetworkState:
         """The state, with whether every link and every node does balance."""
         network, rows = self.network, self.switches.rows
-        stray = np.where(
-            step.head_trend[self.linear.free] == 0,
-            self.linear.incidence @ reached.flow - network.demand[self.linear.free],
-            0.0,
-        )
+        imbalance = self.linear.incidence @ reached.flow - network.demand[self.linear.free]
+        stray = np.where(step.head_trend[self.linear.free] == 0, imbalance, 0.0)
         is_tight = abs(stray).max(axis=0, initial=0.0) <= 1e-9 * abs(reached.flow).max(axis=0) + 1e-13
         error = abs(left).max(axis=0)
         converged = is_consistent & is_tight & (error < BALANCE)
@@ -231,16 +228,9 @@ class _Newton:
         unconverged[rows] |= step.unconverged
         unmet = np.where(abs(step.head_trend) == FLOODED, -np.sign(step.head_trend), 0)
         state = self._whole(step.state)
+        isolated = step.head_trend != 0
         return NetworkState(
-            reached.flow,
-            step.energy,
-            state,
-            drive,
-            step.head_trend != 0,
-            unmet,
-            reached.feeds_outlet,
-            converged,
-            unconverged,
+            reached.flow, step.energy, state, drive, isolated, unmet, reached.feeds_outlet, converged, unconverged
         )
 
 
