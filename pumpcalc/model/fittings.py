@@ -92,6 +92,10 @@ class Fitting:
     set_pressure: Real | None = None  # absolute
 
     @property
+    def sustains(self) -> bool:
+        return self.regulates == "inlet"
+
+    @property
     def limits_flow(self) -> bool:
         """Whether enough is known of it to say at what flow it chokes."""
         return self.recovery is not None and isinstance(self.rule, FlowCoefficient)

@@ -24,6 +24,19 @@ class Zones(NamedTuple):
     boundaries: Mapping[int, Sequence[int]]  # the nodes of fixed head that each zone touches
 
 
+class Branch(NamedTuple):
+    """The segments in series with one that has a `flow`. Each list is in the order of the flow."""
+
+    ahead: Sequence[int]
+    segment: int
+    past: Sequence[int]
+    joints: Sequence[int]  # the station at which the flow enters each of those past it
+
+    @property
+    def segments(self) -> list[int]:
+        return [*self.ahead, self.segment, *self.past]
+
+
 class EndReducers(NamedTuple):
     """A row for each end of a segment."""
 
@@ -44,6 +57,7 @@ class Graph:
     zones: Zones
     meeting: Sequence[Sequence[int]]  # at each station, the segments that can carry flow
     dead_legs: Indices  # the segments that cannot: they are closed, or lead only to a cap or to one that is
+    branches: Mapping[int, Branch]  # by the segment that has the `flow`
 
     # A row a link.
     from_node: Indices

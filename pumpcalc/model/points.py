@@ -1,11 +1,12 @@
 """Every place at which a pressure is found, as one table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SizedFitting
 from pumpcalc.physics.arrays import NAN, Indices, Real, Table
@@ -81,6 +82,13 @@ class Points:
     def are(self, *kinds: int) -> Table:
         """Marks the rows of these kinds."""
         marked: Table = np.array([kind in kinds for kind in range(PointKind.SUMMIT + 1)])[self.kind]
+        return marked
+
+    def inlets(self, is_wanted: Callable[[Fitting], bool]) -> Table:
+        """Marks the inlets of some fittings."""
+        marked = self.are(PointKind.INLET)
+        for index, point in self.details.items():
+            marked[index] &= bool(point.sized_fitting and is_wanted(point.sized_fitting.fitting))
         return marked
 
     def rows_in(self, segment: int) -> range:

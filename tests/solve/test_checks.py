@@ -14,6 +14,8 @@ FULL_CURVE = [
     {"flow": f"{flow} L/s", "head": f"{head} m", "efficiency": f"{efficiency} %"}
     for flow, head, efficiency in ((0, 30, 0), (10, 28, 50), (20, 22, 70), (30, 12, 55))
 ]
+WITH_NPSH = [point | {"npsh_required": "3 m"} for point in FULL_CURVE[2:]]
+SLOW = {"curve": FULL_CURVE, "rated_speed": "1450 rpm"}
 TANK = {"kind": "tank"}
 EXIT = {"k": None, "fittings": ["exit"]}
 
@@ -114,6 +116,8 @@ ON_LINES = [
     ("positive_displacement", "head", "acceleration head", suction(0, RECIPROCATING)),
     ("place_on_curve", "head", "off the pump's curve", pumped({"curve": CURVE}, flow="25 L/s")),
     ("place_on_curve", "head", "best-efficiency flow", pumped({"curve": FULL_CURVE}, efficiency=None)),
+    ("place_on_curve", "head", "gives no NPSH required", pumped({"curve": [*FULL_CURVE[:2], *WITH_NPSH]})),
+    ("curve_corrections", "head", "too viscous", pumped(SLOW, fluid=oil("30000 cP"))),
     ("curve_corrections", "head", "is not corrected", pumped({"curve": CURVE}, fluid=oil("400 cP"))),
     (
         "curve_corrections",
@@ -165,6 +169,22 @@ def test_a_check_warns_and_no_other_stands_in_for_it(check, question, words, map
     assert words in warnings(question, mapping)
     monkeypatch.setattr(checks, "CHECKS", [each for each in checks.CHECKS if each.__name__ != f"check_{check}"])
     assert words not in warnings(question, mapping)
+
+
+TWO_POINTS = ["46 cSt at 40 C", "6.8 cSt at 100 C"]
+
+
+@pytest.mark.parametrize(
+    ("words", "mapping"),
+    [
+        ("Pure ethanol has", line(fluid={"name": "ethanol", "temperature": "20 degC", "density": "1300 kg/m3"})),
+        ("not that of an ordinary liquid", line(fluid=LIQUID | {"density": "200 kg/m3"})),
+        ("far from its two points", line(fluid=oil(TWO_POINTS) | {"temperature": "200 degC"})),
+        ("from 20 to 200", with_stub(pumped({}, segment={"friction_factor": None, "hazen_williams": 300}), "b")),
+    ],
+)
+def test_a_figure_that_is_out_of_the_ordinary_warns_as_it_is_read(words, mapping):
+    assert words in warnings("head", mapping)
 
 
 def test_every_check_has_a_row():

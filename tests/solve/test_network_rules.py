@@ -95,6 +95,44 @@ def test_a_summit_past_a_branchs_flow_is_cleared():
     assert head(mapping).total_head_m == approx(40 + BOILS + 21 * V + 0.5 * BAR)
 
 
+@pytest.mark.parametrize(("with_flow", "with_valve"), [(0, 0), (0, 1), (1, 0), (1, 1)])
+def test_a_branchs_control_valve_keeps_its_flow_wherever_each_is_written(with_flow, with_valve):
+    mapping = main_with({}, pump={"at": "a", "head": "50 m"})
+    mapping["segments"][with_flow]["flow"] = mapping.pop("flow")
+    mapping["segments"][with_valve] |= WITH_VALVE
+    assert [valve.kv for valve in flow(mapping).control_valves] == [kv(10, 40 - 40 * V)]
+    assert [valve.with_pump_kv for valve in head(mapping).control_valves] == [kv(10, 40 - 40 * V)]
+
+
+@pytest.mark.parametrize(("height", "place"), [(0, "aj"), (40, "jb")])
+def test_a_balancing_valve_stands_past_a_summit_that_it_would_starve(height, place):
+    mapping = main_with({"j": (height, {})}, pump={"at": "a", "head": "50 m"})
+    mapping["segments"][0]["flow"] = mapping.pop("flow")
+    result = flow(mapping)
+    assert [(valve.segment, valve.throttle_head_m) for valve in result.control_valves] == [(place, approx(40 - 40 * V))]
+    assert "boiling" not in codes(result)
+
+
+def test_a_branch_needs_no_flow_while_any_of_its_segments_is_closed():
+    side = ("j k", {"flow": "5 L/s"}), ("k c", {"status": "closed"})
+    assert head(main_with({"k": (0, {}), "c": (0, TANK)}, *side)).total_head_m == approx(10 + 40 * V)
+
+
+@pytest.mark.parametrize("setting", [3, 3.5, 4, 4.5, 5])
+@pytest.mark.parametrize("chokes", [False, True])
+def test_a_valve_that_sustains_or_chokes_sets_the_head_and_takes_the_surplus(setting, chokes):
+    valve = {"type": "pressure sustaining valve", "set": f"{setting} barg"}
+    least = setting * BAR
+    if chokes:  # IEC 60534: the inlet needs FF pv + Δp / FL², and FF is 0.96 with no critical pressure
+        valve = {"kv": 3.6 * 7 / setting**0.5, "fl": 0.5, "at": "0 m"}
+        least = (0.96 * 2000 - 101325) / (1000 * G) + setting * BAR / 0.25
+    stations = {"a": (0, TANK), "j": (0, {}), "k": (0, {}), "b": (5, TANK), "c": (10, TANK)}
+    pipes = ("a j", {}), ("j k", {"fittings": [valve | {"name": "V"}]}), ("k b", {}), ("j c", {"flow": "3 L/s"})
+    result, after = head(network(stations, *pipes, **DUTY)), velocity_head(0.007)
+    assert (result.total_head_m, result.governed_by) == (approx(least + after + 20 * V, rel=2e-3), "V")
+    assert by_name(result.points)["k"].energy_grade_m == approx(5 + 20 * after)
+
+
 def test_a_minimum_ahead_of_a_loops_control_valve_sets_the_head():
     stations = {"x": (20, TANK), "t": (0, {}), "a": (0, {}), "j": (18, {"min_pressure": "2 barg"})}
     loop = ("x t", {}), ("t a", {}), ("a j", {}), ("j t", WITH_VALVE)

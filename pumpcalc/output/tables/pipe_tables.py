@@ -45,7 +45,7 @@ def segments_table(
             show.number("bore", each.diameter_m, 5),
             show.number("velocity", each.velocity_m_s, 3, pad=True),
             significant(float(f"{each.reynolds:.3g}")),
-            "closed" if each.status == "closed" else each.regime,
+            "closed" if each.status == "closed" else each.regime if each.flow_m3_s else "no flow",
             significant(each.friction_factor, 3, pad=True),
             show.head(each.friction_loss_m),
             show.head(each.fitting_loss_m + each.equipment_loss_m),

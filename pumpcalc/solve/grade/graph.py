@@ -10,7 +10,7 @@ from pumpcalc.model.graph import EndReducers, Graph, LabelParts, Zones
 from pumpcalc.model.pipework import SizedSegment
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, filled, stacked
-from pumpcalc.solve.pipes.joints import flowing_segments_at
+from pumpcalc.solve.pipes.joints import branches_of, flowing_segments_at
 from pumpcalc.solve.pipes.law import segment_arrays
 from pumpcalc.solve.pipes.sized import size_segments
 
@@ -51,6 +51,7 @@ def graph_of(system: System, label_parts: LabelParts) -> Graph:
         label_parts=label_parts,
         zones=zones,
         meeting=meeting,
+        branches=branches_of(system, meeting),
         dead_legs=np.array(sorted(set(range(len(segments))).difference(*meeting)), dtype=int),
         from_node=from_node,
         to_node=to_node,

@@ -48,6 +48,7 @@ def governing_point(points: Points, rows: Real, otherwise: Governor) -> Governor
     reason = where(min_head == picked(points.min_pressure, rows), Reason.MIN_PRESSURE, reason)
     reason = where(picked(points.head, rows) < min_head - HEAD_SLACK, Reason.OUT_OF_REACH, reason)
     reason = where(points.kind[rows] == PointKind.INLET, Reason.CHOKING, reason)
+    reason = where(points.inlets(lambda valve: valve.sustains)[rows], Reason.MIN_PRESSURE, reason)
     return Governor(
         name=chosen_words([otherwise.name, owners_of(points, rows)], governs * 1),
         reason=where(governs, reason, otherwise.reason),

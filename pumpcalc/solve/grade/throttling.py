@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpcalc.model.fittings import Fitting
+from pumpcalc.model.graph import Branch
 from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.state import Hydraulics, Route
 from pumpcalc.physics.arrays import Indices, Mask, Real, Table, decided_rows, rows_where
@@ -16,6 +17,7 @@ from pumpcalc.solve.pipes.law import HEAD_SLACK, TOLERANCE
 class Throttling:
     """Moves each link's surplus head (m) from its far end to valves. No flow changes, so all heads move alike.
 
+    The surplus of a branch that has a `flow` starts at the branch's far end, where it leaves every point highest.
     `shares` holds what each valve has taken, by the row of its outlet.
     """
 
@@ -23,6 +25,13 @@ class Throttling:
         self.graph, self._found, self._points = points.graph, found, points
         self._head, self._energy = points.head, found.energy
         self._surplus = np.where(found.surplus > TOLERANCE, found.surplus, 0.0)
+        self._is_throttled = found.is_throttled.copy()
+        self._long_branches = [branch for branch in self.graph.branches.values() if branch.past]
+        for branch in self._long_branches:
+            self._move_back(branch, -self._surplus[branch.segment])
+            self._is_throttled[[branch.segment, branch.past[-1]]] = found.is_throttled[
+                [branch.past[-1], branch.segment]
+            ]
         self._throttled = rows_where(self._surplus > 0)
         self.shares: dict[int, Table] = {}
 
@@ -43,7 +52,7 @@ class Throttling:
         for segment in self._throttled:
             for outlet, fitting in self._valves_in(segment):
                 spare, is_forward = self._surplus[segment], self._found.flows.flow[segment] > 0
-                share = np.where(self._is_at_limit(outlet) & ~self._found.is_throttled[segment], spare, 0.0)
+                share = np.where(self._is_at_limit(outlet) & ~self._is_throttled[segment], spare, 0.0)
                 if fitting.regulates == "outlet":
                     excess = self._head[outlet] - self.graph.system.gauge_head(fitting.set_pressure)
                     share = np.maximum(share, np.clip(excess, 0.0, spare))
@@ -56,17 +65,30 @@ class Throttling:
         at the link's end. Those of a throttled segment share its own surplus. Those on the `route`, if one is given,
         come first, and take what lies anywhere downstream, even from a reducing valve.
         """
-        segments = self.graph.system.segments
-        shared = dict.fromkeys(route.links.ravel().tolist() if route else [])
-        shared |= dict.fromkeys(index for index in self.graph.detailed if segments[index].fixed_flow is not None)
+        in_branches = dict.fromkeys(index for branch in self.graph.branches.values() for index in branch.segments)
+        shared = dict.fromkeys(route.links.ravel().tolist() if route else []) | in_branches
         for segment in (link for link in shared if link >= 0 and any(self._valves_in(link))):
-            cases = not route or segments[segment].fixed_flow is not None or (route.links == segment).any(axis=0)
+            cases = not route or segment in in_branches or (route.links == segment).any(axis=0)
             while self._share_downstream(segment, cases):
                 pass  # a reducing valve has opened wide, so the points behind it now fall too
         self.regulate()
         for segment in self._throttled:
             for outlet, fitting in self._valves_in(segment):
                 self._share(outlet, fitting, self._rows_after(segment, outlet), [segment], True)
+        for branch in self._long_branches:
+            # What is left belongs at the end of the segment that has the `flow`, if the points past it can bear that.
+            rows, left = self._rows_past(branch), self._surplus[branch.past[-1]]
+            is_too_low = (self._head[rows] - left < self._points.min_head[rows] - HEAD_SLACK).any(axis=0)
+            self._move_back(branch, np.where(is_too_low, 0.0, left))
+
+    def _move_back(self, branch: Branch, head: Table) -> None:
+        """Moves some surplus from a branch's far end to the end of its segment that has the `flow`."""
+        self._head = _lowered(self._head, self._rows_past(branch), head)
+        self._energy = _lowered(self._energy, np.array(branch.joints), head)
+        self._surplus = _lowered(self._surplus, np.array([branch.segment, branch.past[-1]]), np.array([-head, head]))
+
+    def _rows_past(self, branch: Branch) -> Indices:
+        return (np.isin(self._points.link, branch.past) | np.isin(self._points.node, branch.joints)).nonzero()[0]
 
     def _share_downstream(self, segment: int, cases: Mask) -> bool:
         """Tells whether that used up the surplus of a regulating valve."""
@@ -74,7 +96,7 @@ class Throttling:
         if not (self._surplus.any() or graph.delivers.any()):
             return False
         # A regulating valve that is at work keeps the head on its far side, just as a fixed flow does.
-        is_throttled = decided_rows(self._found.is_throttled | (self._surplus > TOLERANCE))
+        is_throttled = decided_rows(self._is_throttled | (self._surplus > TOLERANCE))
         is_backward = np.append(decided_rows(flows < 0), np.zeros(len(graph.system.pumps), dtype=bool))
         upstream = np.where(is_backward, graph.to_node, graph.from_node)
         downstream = np.where(is_backward, graph.from_node, graph.to_node)
@@ -99,7 +121,7 @@ class Throttling:
             share = self._share(outlet, fitting, rows, leaving.tolist(), cases)
             self._energy = self._energy - falls[:, None] * share
             self._surplus = _lowered(self._surplus, entering, -share)
-        return bool(((self._surplus[leaving] <= TOLERANCE) & ~self._found.is_throttled[leaving]).any())
+        return bool(((self._surplus[leaving] <= TOLERANCE) & ~self._is_throttled[leaving]).any())
 
     def _share(self, outlet: int, fitting: Fitting, rows: Indices, links: list[int], cases: Mask) -> Real:
         """Gives a valve all that the `rows` after it, and the `links` that lead on from them, have to spare."""
@@ -149,7 +171,7 @@ def regulated(found: Hydraulics, points: Points) -> Points:
 
 def _lowered(table: Table, rows: Indices, by: Table, *, is_own: bool = False) -> Table:
     """The table with some rows lowered: in place, if it `is_own` and has as many cases."""
-    if not is_own or table.shape[1] < by.size:
-        table = table + np.zeros(by.size)
+    if not is_own or table.shape[1] < by.shape[-1]:
+        table = table + np.zeros(by.shape[-1])
     table[rows] -= by
     return table

@@ -92,7 +92,7 @@ def _over_ground(system: System, segment: Segment, points: list[GradePoint], flo
 
 def _least_inlet_head(system: System, fitting: Fitting, loss: Real) -> Real:
     least = choke_head(system, fitting, loss) if fitting.limits_flow else NAN
-    return np.fmax(least, system.gauge_head(fitting.set_pressure)) if fitting.regulates == "inlet" else least
+    return np.fmax(least, system.gauge_head(fitting.set_pressure)) if fitting.sustains else least
 
 
 def choke_head(system: System, fitting: Fitting, loss: Real) -> Real:

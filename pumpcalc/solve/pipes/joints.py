@@ -1,6 +1,9 @@
 """Which segments meet at each station."""
 
-from pumpcalc.model.system import System
+from collections.abc import Iterator, Sequence
+
+from pumpcalc.model.graph import Branch
+from pumpcalc.model.system import Segment, System
 
 
 def segments_at(system: System) -> list[list[int]]:
@@ -23,6 +26,30 @@ def flowing_segments_at(system: System) -> list[list[int]]:
             meeting[root].remove(index)
             ends.append(root)
     return meeting
+
+
+def branches_of(system: System, meeting: Sequence[Sequence[int]]) -> dict[int, Branch]:
+    """A branch ends at a tee, a pump or an outflow, and short of anything else that sets its flow or its pressure."""
+    pumped, branches = pump_stations(system), {}
+
+    def onward(index: int, station: int) -> Iterator[tuple[int, int]]:
+        while len(meeting[station]) == 2 and index in meeting[station] and system.stations[station].is_plain:
+            after = system.segments[index := sum(meeting[station]) - index]
+            if station in pumped or after.fixed_flow is not None or after.max_flow is not None or _regulates(after):
+                return
+            yield index, station
+            station = after.start + after.finish - station
+
+    for index, segment in enumerate(system.segments):
+        if segment.fixed_flow is not None:
+            past = {} if _regulates(segment) else dict(onward(index, segment.finish))
+            ahead = [each for each, _ in onward(index, segment.start)]
+            branches[index] = Branch(ahead[::-1], index, list(past), list(past.values()))
+    return branches
+
+
+def _regulates(segment: Segment) -> bool:
+    return any(fitting.regulates for fitting in segment.fittings)
 
 
 def pump_stations(system: System) -> set[int | None]:

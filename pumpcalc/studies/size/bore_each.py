@@ -41,7 +41,8 @@ def size_each(system: System, sized: Sequence[int], limits: Limits) -> Solution:
         if solution.findings.failures:
             return solution
         flows = {index: flow for index in sized if (flow := abs(solution.result.segments[index].flow_m3_s)) > 0}
-        failures.no_answer(not flows, NO_FLOW)
+        names = "" if flows else ", ".join(system.segments[index].name for index in sized[:8])
+        failures.no_answer(not flows, NO_FLOW + " Nothing flows in {names}; give each a pipe.", names=names)
         if flows and limits.head is not None and not (count >= _FREE_ROUNDS and limits.allow_head_of(solution)):
             trials = np.geomspace(limits.velocity or _FASTEST, _SLOWEST, 24)
             velocity = first_within_head(partial(_at_velocity, system, flows), trials, limits.head, failures)

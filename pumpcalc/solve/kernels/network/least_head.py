@@ -1,5 +1,6 @@
 """The lowest pump head at which each branch gets its `flow`, and each point that the pump feeds its minimum."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -34,17 +35,18 @@ class Need(NamedTuple):
 
 
 def raised_rows(points: Points) -> Indices:
-    """The points whose minimum a pump may have to meet. A valve's own limit is left to the engine."""
+    """The points whose minimum a pump may have to meet."""
     kinds = PointKind.JUNCTION, PointKind.SUCTION, PointKind.DISCHARGE, PointKind.ARRIVAL, PointKind.CREST
-    return points.are(*kinds).nonzero()[0]
+    return (points.are(*kinds) | points.inlets(lambda valve: valve.limits_flow or valve.sustains)).nonzero()[0]
 
 
 class _Margins:
     """A row for each link and then each raised point: how far (m) above its need it is, with the pump at some head."""
 
-    def __init__(self, network: Network, pump: int, solver: Solver) -> None:
-        self.network, self.pump, self.solver, graph = network, pump, solver, network.graph
-        self.profiled = [index for index in graph.detailed if graph.segments[index].segment.ground]
+    def __init__(self, network: Network, pump: int, solver: Solver, lifted: Sequence[int]) -> None:
+        self.network, self.pump, self.solver, self.lifted, graph = network, pump, solver, lifted, network.graph
+        self.entered = [index for index in graph.detailed if graph.segments[index].segment.ground]
+        self.entered = sorted({*self.entered, *(network.regulators.links.tolist() if network.regulators else ())})
         self.is_open_end = np.array([graph.station(node).nozzle is None for node in range(len(graph.station_of))])
 
     def __call__(self, head: Real) -> tuple[Table, Table]:
@@ -52,10 +54,12 @@ class _Margins:
         network = self.network
         state = self.solver.solve(with_head(network, self.pump, head))
         found = hydraulics_of(network, state)
-        self.points = points = regulated(found, lay_out(network.graph, found, self.profiled))
+        self.points = points = regulated(found, lay_out(network.graph, found, self.entered))
         rows, has_fixed_flow = raised_rows(points), known(network.fixed_flow).any(axis=1)
+        has_fixed_flow[[each.segments[-1] for each in network.graph.branches.values()]] = True
         # Where a free flow reaches a fixed head, no pump can raise its pressure, unless a nozzle holds it back.
         is_set = (points.kind == PointKind.ARRIVAL) & ~has_fixed_flow[points.link] & self.is_open_end[points.node]
+        is_set |= points.are(PointKind.INLET) & ~np.isin(points.link, self.lifted)  # the engine keeps those
         at_points = np.where(is_set[rows, None], np.nan, points.head[rows] - points.min_head[rows])
         # Short of its flow, a branch has no head to spare, so the share that it lacks stands in.
         at_links = state.drive - np.where(network.fixed_flow == 0, np.nan, 1 - state.flow / network.fixed_flow)
@@ -73,12 +77,13 @@ class _Margins:
         return cast(Indices, rows[tied[rows].argmax(axis=0)])
 
 
-def least_head(network: Network, pump: int, solver: Solver) -> Need:
+def least_head(network: Network, pump: int, solver: Solver, lifted: Sequence[int] = ()) -> Need:
     """Each margin is followed to 0 along its slope, and the highest of those heads is tried next.
 
-    That is exact at once where the flows are fixed; elsewhere a bracket keeps it safe.
+    That is exact at once where the flows are fixed; elsewhere a bracket keeps it safe. `lifted` has the segments whose
+    valves the engine does not limit, so that their inlets' minimums must be met here.
     """
-    margins = _Margins(network, pump, solver)
+    margins = _Margins(network, pump, solver, lifted)
     (lower, _), (highest, _) = margins(0.9 * HIGHEST_HEAD), margins(HIGHEST_HEAD)
     # What the pump cannot raise is left to the warnings. What levels off, as behind a reducing valve, goes that far.
     is_level = abs(highest - lower) < 1e-5
@@ -102,7 +107,10 @@ def least_head(network: Network, pump: int, solver: Solver) -> Need:
         done |= ends
         if done.all():
             break
-    is_beyond = (highest < 0) & ~is_level & (highest > lower)
+    is_inlet = np.append(
+        np.zeros(len(network.from_node), bool), margins.points.are(PointKind.INLET)[raised_rows(margins.points)]
+    )
+    is_beyond = (highest < 0) & (is_inlet[:, None] | ~is_level & (highest > lower))
     if (beyond := is_beyond.any(axis=0)).any():
         furthest = np.where(is_beyond, highest, 0.0).argmin(axis=0)
         high, governor = np.where(beyond, np.inf, high), np.where(beyond, furthest, governor)

@@ -29,6 +29,7 @@ from pumpcalc.solve.checks.pumps import refuse_too_viscous
 from pumpcalc.solve.grade.flanges import flanges_of
 from pumpcalc.solve.grade.points import lay_out, physical_minimums
 from pumpcalc.solve.grade.state import governing_point, grade_of, solved_state
+from pumpcalc.solve.grade.throttling import regulated
 from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_head
 from pumpcalc.solve.kernels.network.engine.newton import Solver
 from pumpcalc.solve.kernels.network.failures import refuse_unsound
@@ -117,7 +118,7 @@ def _at_duty(system: System, question: Question, findings: Findings) -> SolvedSt
     state, found = sized.at_head(np.maximum(total, np.maximum(needed, 0.0)))
     refuse_unsound(network, state, findings)
     points = lay_out(graph, found)
-    governor = _governor(sized, points)
+    governor = _governor(sized, regulated(found, points))
     route = find_route(network, state, found, sized.pump, points, governor, goes_on=sized.route_end is not None)
     # With no top-level flow, each branch is throttled by its own valve, as it would be in `flow`.
     shared = None if system.flow is None else route

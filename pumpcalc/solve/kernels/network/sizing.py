@@ -9,8 +9,6 @@ from pumpcalc.findings import Findings
 from pumpcalc.model.state import Hydraulics
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import (
-    INFINITY,
-    NAN,
     ZERO,
     Real,
     Table,
@@ -18,7 +16,6 @@ from pumpcalc.physics.arrays import (
     decided,
     known,
     row,
-    rows_where,
     where,
     with_row,
 )
@@ -31,8 +28,6 @@ from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_u
 from pumpcalc.solve.kernels.network.free_flow import run_freely
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
 from pumpcalc.solve.kernels.network.least_head import Need, least_head
-from pumpcalc.solve.pipes.joints import pump_stations
-from pumpcalc.solve.pipes.law import HEAD_SLACK
 
 
 class SizedPump:
@@ -50,6 +45,7 @@ class SizedPump:
         self.route_end: int | None = None
         self.need: Need | None = None
         self._at_flow: NetworkState | None = None
+        self._lifted: list[int] = []
         refuse_given_twice(self.network, None if system.flow is None else self.link, findings)
         if system.flow is None:
             _require_a_need(self.network)
@@ -62,7 +58,6 @@ class SizedPump:
             if not self._fix_only_route(state) and not self._fix_shared_valve(state):
                 self.needed = self._pass_the_flow(state)
                 return
-        self._throttle_past_minimums()
         self.needed = self._search(findings)
 
     def at_head(self, head: Real) -> tuple[NetworkState, Hydraulics]:
@@ -76,7 +71,7 @@ class SizedPump:
         return state, found._replace(is_throttled=is_throttled, surplus=with_row(found.surplus, self.link, surplus))
 
     def _search(self, findings: Findings) -> Real:
-        need = least_head(self.network, self.pump, self.solver)
+        need = least_head(self.network, self.pump, self.solver, self._lifted)
         template = "No head up to {most:length} gives {name} what it needs. Check the bores, the flows and their units."
         findings.no_answer(by_case(np.isinf(need.head)), template, most=HIGHEST_HEAD, name=need.name)
         is_free = (need.link < 0) & (need.point < 0)
@@ -122,24 +117,6 @@ class SizedPump:
         self._fix(valve, by_case(state.flow[valve]))
         return True
 
-    def _throttle_past_minimums(self) -> None:
-        """No head can raise a point that lies past a branch's throttling. So that moves to the branch's far end."""
-        network, graph = self.network, self.network.graph
-        runs = [run for index in rows_where(known(network.fixed_flow)) if len(run := _run_from(network, index)) > 1]
-        if not runs:
-            return
-        points = lay_out(graph, self.at_head(HIGHEST_HEAD)[1])
-        for first, *others in runs:
-            joints = np.append(graph.to_node[others[:-1]], graph.to_node[first])
-            is_past = np.isin(points.link, others) | np.isin(points.node, joints)
-            if decided(by_case((points.spare_head[is_past] < -HEAD_SLACK).any(axis=0))):
-                flow, old = by_case(network.fixed_flow[first]), self.network
-                moved = with_flow(with_flow(old, first, ZERO, INFINITY), others[-1], ZERO, flow)
-                self.network = replace(
-                    moved, fixed_flow=with_row(with_row(old.fixed_flow, first, NAN), others[-1], flow)
-                )
-                self.solver, self.route_end = Solver(), others[-1] if self.route_end == first else self.route_end
-
     def _pass_the_flow(self, state: NetworkState) -> Real:
         """With several paths, the head is just that at which the pump passes its flow."""
         graph, rise = self.network.graph, rise_across(self.network, state, self.pump)
@@ -151,24 +128,29 @@ class SizedPump:
         return rise + np.fmax(-row(points.spare_head, points.flanges(self.pump)[1]), ZERO)
 
     def _fix(self, link: int, flow: Real) -> None:
+        """A valve that chokes or sustains on the way cannot set that flow too. Its inlet has a minimum instead."""
         fixed_flow = with_row(self.network.fixed_flow, link, flow)
         self.network, self.route_end = replace(with_flow(self.network, link, flow, flow), fixed_flow=fixed_flow), link
+        if valves := self.network.regulators:
+            is_lifted = ~valves.reduces & [[_leads_only_to(self.network, each, link)] for each in valves.links]
+            self._lifted = valves.links[is_lifted[:, 0]].tolist()
+            self.network, self.solver = _without_limits(self.network, is_lifted), Solver()
 
 
-def _run_from(network: Network, index: int) -> list[int]:
-    """A segment that has a `flow`, and the plain ones that carry on all of it, drawn the same way."""
-    system, run, pumped = network.system, [index], pump_stations(network.system)
-    while system.segments[index].fixed_flow is not None:
-        last = system.segments[run[-1]]
-        meeting = network.graph.meeting[last.finish]
-        if len(meeting) != 2 or last.finish in pumped or not system.stations[last.finish].is_plain:
-            break
-        after = system.segments[onward := sum(meeting) - run[-1]]
-        is_free = np.isinf(network.max_flow[onward]).all() and not any(each.regulates for each in after.fittings)
-        if after.start != last.finish or not is_free:
-            break
-        run.append(onward)
-    return run
+def _leads_only_to(network: Network, segment: int, link: int) -> bool:
+    """Whether a segment after the pump feeds the `link`, and nothing that has a choice of flow."""
+    zone, is_sealed = sealed_zones(network, _given_flows(network, segment))
+    start, finish = network.from_node[segment], network.to_node[segment]
+    feeds_link = zone[finish] in zone[[network.from_node[link], network.to_node[link]]]
+    is_free = np.isnan(network.fixed_flow[segment]).all() and pumped_segments(network.graph)[segment]
+    return bool(is_free and feeds_link and is_sealed[finish] and zone[start] != zone[finish])
+
+
+def _without_limits(network: Network, valves: Table) -> Network:
+    """The same network, in which these of its regulators hold no pressure."""
+    assert network.regulators is not None
+    level = np.where(valves, -np.inf, network.regulators.level)
+    return replace(network, regulators=network.regulators._replace(level=level))
 
 
 def _without_suction_chokes(network: Network, cases: Table) -> Network:
@@ -176,7 +158,7 @@ def _without_suction_chokes(network: Network, cases: Table) -> Network:
     valves = network.regulators
     assert valves is not None
     is_ahead = ~pumped_segments(network.graph)[valves.links, None] & (valves.per_loss != 0)
-    return replace(network, regulators=valves._replace(level=np.where(is_ahead & cases, -np.inf, valves.level)))
+    return _without_limits(network, is_ahead & cases)
 
 
 def _last_shared_valve(network: Network, link: int) -> int | None:

@@ -15,6 +15,7 @@ from pumpcalc.solve.grade.graph import graph_of
 from pumpcalc.solve.kernels.network.engine.ends import ends_at
 from pumpcalc.solve.kernels.network.engine.regulators import regulators_of
 from pumpcalc.solve.kernels.network.engine.tables import Network, Outlets
+from pumpcalc.solve.pipes.joints import flowing_segments_at
 
 
 def network_of(system: System) -> Network:
@@ -28,11 +29,7 @@ def network_of(system: System) -> Network:
     is_fixed[[index for index, station in enumerate(stations) if station.kind == "tank"]] = True
     energy = {node: system.fixed_energy(stations[station_of[node]]) for node in np.flatnonzero(is_fixed).tolist()}
     demands = {index: station.demand for index, station in enumerate(stations) if station.demand is not None}
-    fixed_flow = {
-        index: each.fixed_flow
-        for index, each in enumerate(system.segments)
-        if each.fixed_flow is not None and not each.is_closed
-    }
+    fixed_flow = _fixed_flows(graph)
     least, most = _bounds(system, outlets, fixed_flow)
     _keep_tanks_within_levels(system, from_node, to_node, least, most)
     return Network(
@@ -50,6 +47,17 @@ def network_of(system: System) -> Network:
         outlets=_outlets(graph, nodes),
         regulators=regulators_of(graph),
     )
+
+
+def _fixed_flows(graph: Graph) -> dict[int, Real]:
+    """A branch needs none while any of its segments is closed."""
+    system = graph.system
+    flows = {index: system.segments[index].fixed_flow for index in graph.branches}
+    if idle := flows.keys() & graph.dead_legs.tolist():
+        opened = replace(system, segments=tuple(each._replace(is_closed=False) for each in system.segments))
+        could_flow = set().union(*flowing_segments_at(opened))
+        idle = {index for index in idle if index in could_flow or system.segments[index].is_closed}
+    return {index: flow for index, flow in flows.items() if index not in idle}
 
 
 def _bounds(

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcalc.model.pipework import SegmentArrays, SegmentFlow
 from pumpcalc.model.system import Pump
-from pumpcalc.physics.arrays import ZERO, Real, Table, gathered, joined, row, stacked, with_row
+from pumpcalc.physics.arrays import ZERO, Real, Table, first_known, gathered, joined, row, stacked, with_row
 from pumpcalc.solve.grade.points import pipes_at
 from pumpcalc.solve.kernels.network.engine.ends import feeders
 from pumpcalc.solve.kernels.network.engine.regulators import limits_at
@@ -84,8 +84,9 @@ class Laws:
         """A flow to start from, and a slope for when it stands."""
         pump, curve = self.network.system.pumps[index], self.curves[index]
         if curve:
-            low, high = curve.flows
-            return low + 0.7 * (high - low), curve.curve.head.y.max() * curve.head_scale / high
+            low, high = curve.flows  # NaN in a liquid that is too viscous for it
+            flow, slope = low + 0.7 * (high - low), curve.curve.head.y.max() * curve.head_scale / high
+            return first_known(flow, area * _USUAL_SPEED), first_known(slope, ZERO)
         if pump.power is not None:
             flow = self._head_times_flow(pump) / _FIRST_HEAD
             return flow, _FIRST_HEAD / flow
