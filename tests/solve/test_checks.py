@@ -177,7 +177,7 @@ TWO_POINTS = ["46 cSt at 40 C", "6.8 cSt at 100 C"]
 @pytest.mark.parametrize(
     ("words", "mapping"),
     [
-        ("Pure ethanol has", line(fluid={"name": "ethanol", "temperature": "20 degC", "density": "1300 kg/m3"})),
+        ("Pure Ethanol has", line(fluid={"name": "ethanol", "temperature": "20 degC", "density": "1300 kg/m3"})),
         ("not that of an ordinary liquid", line(fluid=LIQUID | {"density": "200 kg/m3"})),
         ("far from its two points", line(fluid=oil(TWO_POINTS) | {"temperature": "200 degC"})),
         ("from 20 to 200", with_stub(pumped({}, segment={"friction_factor": None, "hazen_williams": 300}), "b")),
