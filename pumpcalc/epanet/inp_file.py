@@ -131,12 +131,8 @@ class InpFile:
         for fitting in segment.fittings:
             if isinstance(fitting.rule, _FLOWING_K):
                 self.at_this_flow("Each orifice, 3-K fitting and equivalent length")
-            elif (
-                isinstance(fitting.rule, rules.Drop)
-                and fitting.rule.rated_flow is None
-                and fitting.rule.head
-                and not fitting.rule.keeps_direction
-            ):
+            rule = fitting.rule
+            if isinstance(rule, rules.Drop) and rule.rated_flow is None and rule.head and not rule.keeps_direction:
                 self.at_this_flow(f"The fixed drop of {fitting.name}")
         # Pipes side by side are one, which carries the flow of all.
         return length, (head / flow.velocity_head if flow.velocity_head else at_rest) / segment.copies**2

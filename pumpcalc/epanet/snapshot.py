@@ -313,11 +313,8 @@ class Snapshot:
             links = [link for name, link in self.links.items() if first <= name <= last]
         index = max(len(row.words) - 1, 1)
         for link in links:
-            if (
-                link.kind != "CV"
-                and (link.kind != "PIPE" or row.says(index, "OPEN", "CLOSED"))
-                and not row.says(index, "ACTIVE")
-            ):
+            can_switch = link.kind != "CV" and (link.kind != "PIPE" or row.says(index, "OPEN", "CLOSED"))
+            if can_switch and not row.says(index, "ACTIVE"):
                 link.switch(row, index)
 
     def _control(self, row: InpRow) -> None:

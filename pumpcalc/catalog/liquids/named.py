@@ -18,11 +18,8 @@ def _seawater(temperature: float, salinity: float) -> Properties:
     density, viscosity, pressure = saturated_water(temperature)
     density += salinity * (802.0 - 2.001 * t + 1.677e-2 * t**2 - 3.060e-5 * t**3 - 1.613e-5 * salinity * t**2)
     first, second = 1.541 + 1.998e-2 * t - 9.52e-5 * t**2, 7.974 - 7.561e-2 * t + 4.724e-4 * t**2
-    return (
-        density,
-        viscosity * (1 + first * salinity + second * salinity**2),
-        raoult_pressure(pressure, salinity, 31.404),
-    )
+    viscosity = viscosity * (1 + first * salinity + second * salinity**2)
+    return density, viscosity, raoult_pressure(pressure, salinity, 31.404)
 
 
 @lru_cache(maxsize=64)

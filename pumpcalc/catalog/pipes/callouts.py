@@ -185,11 +185,9 @@ def _iron(callout: _Callout) -> PipeSize:
         size = _in_series("DI class", grade, callout)
     else:
         raise Unreadable("ductile iron needs its class, as in DN150 DI K9, DN150 DI C40 or 8 in DI class 350")
-    return (
-        size._replace(name=f"{size.name} unlined", bore=size.outside - 2 * size.wall, material="ductile iron")
-        if is_bare
-        else size
-    )
+    if not is_bare:
+        return size
+    return size._replace(name=f"{size.name} unlined", bore=size.outside - 2 * size.wall, material="ductile iron")
 
 
 def _hose(callout: _Callout) -> PipeSize:

@@ -33,11 +33,8 @@ def pe_ratios(grade: str) -> dict[float, str]:
 
 
 def pe_rating(grade: str, ratio: str) -> float:
-    return BAR * (
-        _pn(_PE_STRESS_STEPS[grade], ratio)
-        if ratio in _STEPS
-        else 20 * 10 ** (_PE_STRESS_STEPS[grade] / 10) / (float(ratio) - 1)
-    )
+    steps = _PE_STRESS_STEPS[grade]
+    return BAR * (_pn(steps, ratio) if ratio in _STEPS else 20 * 10 ** (steps / 10) / (float(ratio) - 1))
 
 
 def _least_wall(outside: float, ratio: str) -> float:

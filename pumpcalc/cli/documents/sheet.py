@@ -71,18 +71,12 @@ def study_sheet(answers: list[Answer], units: UnitSystem | None) -> tuple[list[A
             summary_table(command, {"Case": [each.case for each in results]}, results, notes, show),
         ]
     if isinstance(study, Surge):
-        return (
-            answers,
-            drawing.scene_of(answer(study.steady, units)),
-            [*opening, *surge_blocks(study, found.result, show)],
-        )
+        scene = drawing.scene_of(answer(study.steady, units))
+        return answers, scene, [*opening, *surge_blocks(study, found.result, show)]
     assert study is not None
     plot = render(lambda figure: draw_transfers(figure, [study], show), "svg").content
-    return (
-        answers,
-        drawing.scene_of(answer(study.start, units)),
-        [*opening, *transfer_blocks(study, found.result, show, plot)],
-    )
+    scene = drawing.scene_of(answer(study.start, units))
+    return answers, scene, [*opening, *transfer_blocks(study, found.result, show, plot)]
 
 
 def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:

@@ -83,10 +83,8 @@ def _draw_heads(axes: Any, scene: Scene, curves: Curves) -> None:
 def _draw_case(axes: Any, scene: Scene, name: str, curves: Curves, main: Curves, colour: str) -> None:
     duty = curves.pump.duty
     _line(axes, scene, curves.flow, curves.system_head, "", color=colour, linewidth=1.3)
-    if not (
-        curves.pump_head.shape == main.pump_head.shape
-        and np.allclose([curves.pump_flow, curves.pump_head], [main.pump_flow, main.pump_head], equal_nan=True)
-    ):
+    own, first = ([each.pump_flow, each.pump_head] for each in (curves, main))
+    if curves.pump_head.shape != main.pump_head.shape or not np.allclose(own, first, equal_nan=True):
         _line(axes, scene, curves.pump_flow, curves.pump_head, f"Pump, {name}", color=colour, linestyle="--")
     _point(
         axes, scene, duty.flow, duty.total, f"Case {name}", marker="o" if duty.question == "flow" else "s", color=colour

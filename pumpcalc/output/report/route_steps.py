@@ -56,11 +56,8 @@ def _total(work: Working, state: SolvedState, result: Result) -> None:
         work.step("Total head", f"H = {terms}", total, "m", found if state.question == "flow" else "")
     else:
         work.step("Head for the outlet", f"H_o = {terms}", total - result.throttle_head_m, "m")
-        if (
-            state.question != "flow"
-            and governor.point >= 0
-            and governor.reason not in (Reason.NONE, Reason.OUT_OF_REACH)
-        ):
+        is_met = governor.reason not in (Reason.NONE, Reason.OUT_OF_REACH)
+        if state.question != "flow" and governor.point >= 0 and is_met:
             points, index = state.grade.unthrottled, governor.point
             lost = work.symbols["E_1"] + max(total, 0.0) - points.energy[index, 0]
             symbols = {"z": points.elevation[index, 0], "h_kin": points.kinetic_head[index, 0], "sumh": lost}

@@ -84,6 +84,7 @@ def _shutoff(result: Result, show: Display) -> Rows:
 def _curve(pump: Pump, result: Result, show: Display) -> Rows:
     spare = result.spare_head_m
     beside = spare is not None and f"{show('length', abs(spare))} {'short' if spare < 0 else 'to spare'}"
+    head = show.said("{head:length} at this flow: {beside}", head=result.pump_head_m, beside=beside or None)
     trim = show.said("{impeller:bore}, ", impeller=result.impeller_for_duty_m)
     trim += show.said("{ratio:percent} of rated", ratio=result.impeller_for_duty_ratio)
     speed = show.said("{rpm:speed}, ", rpm=result.speed_for_duty_rpm)
@@ -109,10 +110,7 @@ def _curve(pump: Pump, result: Result, show: Display) -> Rows:
     )
     viscous += show.said(", head x {head:number}", head=result.viscous_head_factor)
     return [
-        (
-            "Pump's head",
-            show.said("{head:length} at this flow: {beside}", head=result.pump_head_m, beside=beside or None),
-        ),
+        ("Pump's head", head),
         ("Best efficiency", show.said("at {flow:flow}; this flow is {ratio:percent} of it", **best)),
         ("By HI 9.6.7", viscous),
         ("Running free", free),

@@ -81,13 +81,11 @@ def transfer_tables(transfer: Transfer, result: TransferResult, show: Display) -
         )
         for index in range(0, len(transfer.times), _EVERY)
     ]
+    first, last = show("flow", result.start_flow_m3_s, 3), show("flow", result.end_flow_m3_s, 3)
     answer = [
         ("Time", duration(result.time_s)),
         ("Volume", show("volume", result.volume_m3)),
-        (
-            "Flow",
-            f"{show('flow', result.start_flow_m3_s, 3)} at first, and {show('flow', result.end_flow_m3_s, 3)} at last",
-        ),
+        ("Flow", f"{first} at first, and {last} at last"),
         ("Energy", show("energy", result.energy_kwh, 3) * bool(result.energy_kwh)),
         ("Least NPSH", show.said("{head:head} available", head=result.least_npsh_available_m)),
     ]

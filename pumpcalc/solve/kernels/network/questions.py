@@ -141,9 +141,8 @@ def _at_duty(system: System, question: Question, findings: Findings) -> SolvedSt
     flow, required = by_case(state.flow[sized.link]), np.maximum(total * margin, 0.0)
     is_blocked = (flow == 0) & (required != 0) & (system.flow is None)
     asked: Question = "pressure" if question == "pressure" and (is_given or not pump.gives_head) else "head"
-    duty = Duty(
-        asked, flow, total, required, None, curve and free_run(system, sized.pump, curve), np.False_, is_blocked
-    )
+    unthrottled = curve and free_run(system, sized.pump, curve)
+    duty = Duty(asked, flow, total, required, free_run=unthrottled, is_dead_headed=is_blocked)
     duties = [duty if i == sized.pump else running_duty(network, state, i, findings) for i in range(len(system.pumps))]
     at_total = grade_at(np.fmax(total, needed)) if holds_anywhere(total < 0) else grade
     governor = governor._replace(reason=Reason.NONE) if is_given else _with_choke(governor, route, grade)

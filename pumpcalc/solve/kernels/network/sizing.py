@@ -8,17 +8,7 @@ from pumpcalc.errors import input_error
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import Hydraulics
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import (
-    ZERO,
-    Real,
-    Table,
-    by_case,
-    decided,
-    known,
-    row,
-    where,
-    with_row,
-)
+from pumpcalc.physics.arrays import ZERO, Real, Table, by_case, decided, known, row, where, with_row
 from pumpcalc.solve.grade.points import lay_out, pumped_segments
 from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow, with_head, zones
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD

@@ -30,9 +30,8 @@ class IsolatedParts(NamedTuple):
         surplus = np.bincount(self.part.ravel(), spilled.ravel())[self.part]
         is_fed = np.zeros(self.part.size, dtype=bool)
         feeding = (state == Law.FIXED_FLOW) & (network.min_flow < network.max_flow)
-        is_fed[self.part[network.to_node][feeding & (self.part[network.to_node] != self.part[network.from_node])]] = (
-            True
-        )
+        fed = self.part[network.to_node]
+        is_fed[fed[feeding & (fed != self.part[network.from_node])]] = True
         head_trend = np.where(
             abs(surplus) > noise, np.sign(surplus) * FLOODED, np.where(is_fed[self.part], PUSHED, DRAWN)
         )
