@@ -133,6 +133,52 @@ def test_a_valve_that_sustains_or_chokes_sets_the_head_and_takes_the_surplus(set
     assert by_name(result.points)["k"].energy_grade_m == approx(5 + 20 * after)
 
 
+def test_a_control_valve_takes_the_surplus_when_another_branch_sets_the_head():
+    mapping = main_with({"k": (0, {}), "c": (50, TANK)}, ("k b", {}), ("j c", {"flow": "4 L/s"}))
+    mapping["segments"][1] |= WITH_VALVE | {"to": "k", "name": "jk"}
+    surplus = 50 + 20 * velocity_head(0.004) - 10 - 40 * velocity_head(0.006)
+    assert by_name(head(mapping).control_valves)["FV"].kv == kv(6, surplus)
+
+
+def coil_and_bypass(coil, bypass, **top):
+    stations = {"a": (0, TANK), "s": (0, {}), "r": (0, {}), "b": (0, TANK)}
+    pipes = ("a s", {}), ("s r", coil | {"name": "coil", "k": 180}), ("s r", bypass), ("r b", {})
+    return network(stations, *pipes, **DUTY | top)
+
+
+def test_a_branch_that_rejoins_the_free_path_gets_its_flow():
+    result = head(coil_and_bypass({"flow": "6 L/s"}, WITH_VALVE))
+    across = 200 * velocity_head(0.006)
+    assert result.total_head_m == approx(40 * V + across)
+    assert by_name(result.control_valves)["FV"].kv == kv(4, across - 20 * velocity_head(0.004))
+
+
+def test_a_surplus_is_not_throttled_where_it_would_open_a_sustaining_valve():
+    bypass = {"fittings": [{"type": "pressure sustaining valve", "set": "1 barg"}]}
+    needed = head(coil_and_bypass({}, bypass))
+    given = pressure(coil_and_bypass({}, bypass, pump={"at": "a", "head": "40 m"}))
+    assert [each.flow_m3_s for each in given.segments] == approx([each.flow_m3_s for each in needed.segments])
+    assert by_name(given.points)["s"].pressure_gauge_pa == approx(by_name(needed.points)["s"].pressure_gauge_pa)
+
+
+def test_a_branch_may_take_all_of_the_pumps_flow():
+    result = head(main_with({"c": (50, TANK)}, ("j c", {"flow": "10 L/s"})))
+    assert result.total_head_m == approx(50 + 40 * V)
+
+
+def test_the_pump_keeps_its_flow_beside_a_branch_that_no_head_can_fill():
+    reducing = {"flow": "4 L/s", "fittings": [{"type": "pressure reducing valve", "set": "1 barg"}]}
+    result = head(main_with({"c": (50, TANK)}, ("j c", reducing)))
+    assert (result.flow_m3_s, result.total_head_m) == approx((0.01, 10 + 40 * V))
+    assert "flow-short" in codes(result)
+
+
+def test_a_minimum_pressure_can_be_swept(run):
+    saved(main_with({"z": (0, CAP)}, ("j z", {})))
+    swept = run("sweep head --vary stations.j.min_pressure=2barg|3barg --get total_head_m").stdout
+    assert list(map(float, swept.split())) == approx([2 * BAR + 21 * V, 3 * BAR + 21 * V])
+
+
 def test_a_minimum_ahead_of_a_loops_control_valve_sets_the_head():
     stations = {"x": (20, TANK), "t": (0, {}), "a": (0, {}), "j": (18, {"min_pressure": "2 barg"})}
     loop = ("x t", {}), ("t a", {}), ("a j", {}), ("j t", WITH_VALVE)

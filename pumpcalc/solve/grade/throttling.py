@@ -63,14 +63,21 @@ class Throttling:
 
         Each takes as much as it can without pulling a point downstream below its minimum pressure, and the rest stays
         at the link's end. Those of a throttled segment share its own surplus. Those on the `route`, if one is given,
-        come first, and take what lies anywhere downstream, even from a reducing valve.
+        come first, and then the others; they take what lies anywhere downstream, even from a reducing valve.
         """
-        in_branches = dict.fromkeys(index for branch in self.graph.branches.values() for index in branch.segments)
-        shared = dict.fromkeys(route.links.ravel().tolist() if route else []) | in_branches
-        for segment in (link for link in shared if link >= 0 and any(self._valves_in(link))):
-            cases = not route or segment in in_branches or (route.links == segment).any(axis=0)
-            while self._share_downstream(segment, cases):
-                pass  # a reducing valve has opened wide, so the points behind it now fall too
+        graph = self.graph
+        with_valves = dict.fromkeys(index for index in graph.detailed if any(self._valves_in(index)))
+        if route:
+            for segment in (link for link in dict.fromkeys(route.links.ravel().tolist()) if link in with_valves):
+                self._share_downstream(segment, (route.links == segment).any(axis=0))
+            others = sorted(
+                with_valves,
+                key=lambda index: -self._found.energy[[graph.from_node[index], graph.to_node[index]], 0].max(),
+            )
+        else:
+            others = [index for branch in graph.branches.values() for index in branch.segments if index in with_valves]
+        for segment in others:
+            self._share_downstream(segment, None)
         self.regulate()
         for segment in self._throttled:
             for outlet, fitting in self._valves_in(segment):
@@ -90,11 +97,11 @@ class Throttling:
     def _rows_past(self, branch: Branch) -> Indices:
         return (np.isin(self._points.link, branch.past) | np.isin(self._points.node, branch.joints)).nonzero()[0]
 
-    def _share_downstream(self, segment: int, cases: Mask) -> bool:
-        """Tells whether that used up the surplus of a regulating valve."""
+    def _share_downstream(self, segment: int, cases: Mask | None) -> None:
+        """In these `cases` the segment is on the route. With None, it only takes from links that are throttled."""
         graph, flows = self.graph, self._found.flows.flow
         if not (self._surplus.any() or graph.delivers.any()):
-            return False
+            return
         # A regulating valve that is at work keeps the head on its far side, just as a fixed flow does.
         is_throttled = decided_rows(self._is_throttled | (self._surplus > TOLERANCE))
         is_backward = np.append(decided_rows(flows < 0), np.zeros(len(graph.system.pumps), dtype=bool))
@@ -102,14 +109,14 @@ class Throttling:
         downstream = np.where(is_backward, graph.from_node, graph.to_node)
         joins = ~is_throttled & ~graph.is_closed
         if not joins[segment]:
-            return False
+            return
         joins[segment] = False
         zones = zones_of(graph.label_parts, graph.from_node, graph.to_node, graph.has_fixed_head, joins)
         zone = int(zones.of_node[downstream[segment]])
         falls = zones.of_node == zone
         has_emitter = any(graph.station(node).emitter for node in rows_where(graph.delivers & falls[:, None]))
         if zone in zones.boundaries or has_emitter or falls[upstream[segment]]:
-            return False  # the flow has another way, so the valve could not close without moving it
+            return  # the flow has another way, so the valve could not close without moving it
         leaving = (is_throttled & falls[upstream] & ~falls[downstream]).nonzero()[0]
         entering = (is_throttled & ~falls[upstream] & falls[downstream]).nonzero()[0]
         # A stopped pump's discharge has the head of the pipe beyond it.
@@ -118,10 +125,11 @@ class Throttling:
         in_zone = np.where(link >= 0, falls_with_link[link], falls[node]).nonzero()[0]
         for outlet, fitting in self._valves_in(segment):
             rows = np.append(self._rows_after(segment, outlet), in_zone)
-            share = self._share(outlet, fitting, rows, leaving.tolist(), cases)
+            share = self._share(outlet, fitting, rows, leaving.tolist(), leaving.size > 0 if cases is None else cases)
             self._energy = self._energy - falls[:, None] * share
             self._surplus = _lowered(self._surplus, entering, -share)
-        return bool(((self._surplus[leaving] <= TOLERANCE) & ~self._is_throttled[leaving]).any())
+        if ((self._surplus[leaving] <= TOLERANCE) & ~self._is_throttled[leaving]).any():
+            self._share_downstream(segment, cases)  # a reducing valve has opened wide, so what is behind it falls too
 
     def _share(self, outlet: int, fitting: Fitting, rows: Indices, links: list[int], cases: Mask) -> Real:
         """Gives a valve all that the `rows` after it, and the `links` that lead on from them, have to spare."""

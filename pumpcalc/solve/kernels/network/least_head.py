@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from pumpcalc.model.points import PointKind, Points
-from pumpcalc.physics.arrays import Indices, Real, Table, by_case, known, rows_where
+from pumpcalc.physics.arrays import Indices, Real, Table, by_case, joined, known, rows_where
 from pumpcalc.solve.grade.points import lay_out
 from pumpcalc.solve.grade.throttling import regulated
 from pumpcalc.solve.kernels.network.engine.build import with_head
@@ -63,7 +63,7 @@ class _Margins:
         at_points = np.where(is_set[rows, None], np.nan, points.head[rows] - points.min_head[rows])
         # Short of its flow, a branch has no head to spare, so the share that it lacks stands in.
         at_links = state.drive - np.where(network.fixed_flow == 0, np.nan, 1 - state.flow / network.fixed_flow)
-        margins = np.concatenate([at_links, at_points])
+        margins = joined([at_links, at_points])
         return np.where(np.isnan(margins), np.inf, margins), state.is_sound
 
     def name(self, index: int) -> str:

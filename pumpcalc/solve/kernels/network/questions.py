@@ -43,7 +43,8 @@ from pumpcalc.solve.kernels.network.free_flow import (
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
 from pumpcalc.solve.kernels.network.least_head import least_head, raised_rows
 from pumpcalc.solve.kernels.network.route import find_route, terms_along
-from pumpcalc.solve.kernels.network.sizing import SizedPump, is_flow_determined
+from pumpcalc.solve.kernels.network.route_end import is_flow_determined
+from pumpcalc.solve.kernels.network.sizing import SizedPump
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.running import head_at_duty, reaches, running_curve
 from pumpcalc.terms import Question

@@ -10,28 +10,28 @@ from pumpcalc.model.state import Hydraulics
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ZERO, Real, Table, by_case, decided, known, row, where, with_row
 from pumpcalc.solve.grade.points import lay_out, pumped_segments
-from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow, with_head, zones
+from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow, with_head
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.kernels.network.engine.newton import Solver
 from pumpcalc.solve.kernels.network.engine.tables import Network, NetworkState
-from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_unsound, sealed_zones
+from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_unsound
 from pumpcalc.solve.kernels.network.free_flow import run_freely
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
 from pumpcalc.solve.kernels.network.least_head import Need, least_head
+from pumpcalc.solve.kernels.network.route_end import is_flow_determined, is_short, leads_only_to, route_end_of
 
 
 class SizedPump:
     """`needed` is its total head in m, and `need` says what sets that.
 
-    With a top-level flow, `route_end` is the link at whose end a surplus is throttled. It is the last segment of the
-    one path that has no fixed flow. Where there are several, it is the last one that all share and that has a control
-    valve, or else the pump itself. Where there is none, the branches throttle themselves.
+    With a top-level flow, `route_end` is the link at whose end a surplus is throttled: that of `route_end_of`, or else
+    the pump itself. Where every path has a fixed flow there is none, and the branches throttle themselves.
     """
 
     def __init__(self, system: System, findings: Findings) -> None:
         self.pump = _pump_to_size(system)
         self.network, self.solver = network_of(_with_rated_emitters(system)), Solver()
-        self.link, self.flow = self.network.pump_link(self.pump), system.flow
+        self.link = self.network.pump_link(self.pump)
         self.route_end: int | None = None
         self.need: Need | None = None
         self._at_flow: NetworkState | None = None
@@ -45,9 +45,9 @@ class SizedPump:
                 self.network, self.solver = _without_suction_chokes(self.network, ~state.is_sound), Solver()
                 state = self.solver.solve(at_flow(self.network, self.pump, system.flow))
             refuse_unsound(self.network, state, findings)
-            if not self._fix_only_route(state) and not self._fix_shared_valve(state):
+            if not self._search_at_route_end(state, findings):
                 self.needed = self._pass_the_flow(state)
-                return
+            return
         self.needed = self._search(findings)
 
     def at_head(self, head: Real) -> tuple[NetworkState, Hydraulics]:
@@ -75,37 +75,21 @@ class SizedPump:
         self.need = need
         return by_case(total)
 
-    def _fix_only_route(self, state: NetworkState) -> bool:
-        """If the pump has just one path with no fixed flow, its flow is known, and a minimum pressure can govern."""
-        network, count = self.network, len(self.network.graph.segments)
-        is_free = ~_given_flows(network, self.link) & (network.min_flow < network.max_flow).any(axis=1)
-        stops = network.is_fixed | np.isin(np.arange(len(network.is_fixed)), network.graph.has_fixed_head.nonzero())
-        zone = zones(network, is_free, stops)
-        inside = (zone == zone[network.to_node[self.link]]) & ~stops
-        outward = is_free & inside[network.from_node] & stops[network.to_node]
-        inward = is_free & inside[network.to_node] & stops[network.from_node]
-        # A check valve that lets nothing in is no path.
-        may_reverse = (network.min_flow < 0).any(axis=1)
-        paths = (outward | (inward & may_reverse)).nonzero()[0].tolist()
-        is_topped_up = by_case((state.flow[inward & ~may_reverse] > 0).any(axis=0))
-        if len(paths) != 1 or paths[0] >= count or inside[network.from_node[self.link]] or decided(is_topped_up):
+    def _search_at_route_end(self, state: NetworkState, findings: Findings) -> bool:
+        """Where the flow through some link is known, it is fixed there, so that other needs can set the head."""
+        given = self.network
+        if not (end := route_end_of(given, self.link, state)):
             return False
-        # Each branch that is still short of its fixed flow will draw the rest from this one.
-        branches = known(network.fixed_flow).any(axis=1) & inside[network.from_node] & ~inside[network.to_node]
-        lacking = (network.fixed_flow - state.flow)[branches].sum(axis=0)
-        sign = 1 if outward.any() else -1
-        if not decided(by_case((flow := sign * state.flow[paths[0]] - lacking) > 0)):
-            return False
-        self._fix(paths[0], by_case(sign * flow))
-        return True
-
-    def _fix_shared_valve(self, state: NetworkState) -> bool:
-        """The flow is known, too, through a control valve that all of several paths must pass."""
-        is_short = by_case((state.flow < self.network.fixed_flow * (1 - 1e-6)).any(axis=0))
-        if (valve := _last_shared_valve(self.network, self.link)) is None or decided(is_short):
-            return False
-        self._fix(valve, by_case(state.flow[valve]))
-        return True
+        self._fix(*end)
+        self.needed = self._search(findings)
+        if not is_short(given, state).any():
+            return True
+        # A branch that no head can fill would leave the pump with less than its flow.
+        passed = by_case(self.at_head(self.needed)[0].flow[self.link])
+        if decided(passed > by_case(state.flow[self.link]) * (1 - 1e-4)):
+            return True
+        self.network, self.need, self.solver = given, None, Solver()
+        return False
 
     def _pass_the_flow(self, state: NetworkState) -> Real:
         """With several paths, the head is just that at which the pump passes its flow."""
@@ -122,18 +106,9 @@ class SizedPump:
         fixed_flow = with_row(self.network.fixed_flow, link, flow)
         self.network, self.route_end = replace(with_flow(self.network, link, flow, flow), fixed_flow=fixed_flow), link
         if valves := self.network.regulators:
-            is_lifted = ~valves.reduces & [[_leads_only_to(self.network, each, link)] for each in valves.links]
+            is_lifted = ~valves.reduces & [[leads_only_to(self.network, each, link)] for each in valves.links]
             self._lifted = valves.links[is_lifted[:, 0]].tolist()
             self.network, self.solver = _without_limits(self.network, is_lifted), Solver()
-
-
-def _leads_only_to(network: Network, segment: int, link: int) -> bool:
-    """Whether a segment after the pump feeds the `link`, and nothing that has a choice of flow."""
-    zone, is_sealed = sealed_zones(network, _given_flows(network, segment))
-    start, finish = network.from_node[segment], network.to_node[segment]
-    feeds_link = zone[finish] in zone[[network.from_node[link], network.to_node[link]]]
-    is_free = np.isnan(network.fixed_flow[segment]).all() and pumped_segments(network.graph)[segment]
-    return bool(is_free and feeds_link and is_sealed[finish] and zone[start] != zone[finish])
 
 
 def _without_limits(network: Network, valves: Table) -> Network:
@@ -149,20 +124,6 @@ def _without_suction_chokes(network: Network, cases: Table) -> Network:
     assert valves is not None
     is_ahead = ~pumped_segments(network.graph)[valves.links, None] & (valves.per_loss != 0)
     return _without_limits(network, is_ahead & cases)
-
-
-def _last_shared_valve(network: Network, link: int) -> int | None:
-    """The last segment that has a control valve, and that all of the pump's flow to the open paths must pass."""
-    graph, given, sizes = network.graph, _given_flows(network, link), {}
-    for index in graph.detailed:
-        fittings = graph.segments[index].segment.fittings
-        if not given[index] and any(each.is_control_valve and not each.regulates for each in fittings):
-            zone, is_sealed = sealed_zones(network, given | (np.arange(len(given)) == index))
-            inside = is_sealed & (zone == zone[network.to_node[link]])
-            is_way_out = inside[network.from_node[index]] != inside[network.to_node[index]]
-            if is_way_out and not inside[network.from_node[link]]:
-                sizes[index] = inside.sum()
-    return max(sizes, key=sizes.__getitem__, default=None)
 
 
 def _with_rated_emitters(system: System) -> System:
@@ -202,16 +163,3 @@ def _require_a_need(network: Network) -> None:
     if not (has_flows or has_profile or known(network.graph.min_pressure).any()):
         message = "is missing; add the pump's flow, a flow on each branch, or a min_pressure; or run pumpcalc flow"
         raise input_error(system.origin.source, message, key="flow")
-
-
-def _given_flows(network: Network, link: int) -> Table:
-    given: Table = known(network.fixed_flow).any(axis=1)
-    given[link] = True
-    return given
-
-
-def is_flow_determined(network: Network, link: int) -> bool:
-    """Whether demands and fixed flows leave the pump of this link no choice of flow."""
-    zone, is_sealed = sealed_zones(network, _given_flows(network, link))
-    suction, discharge = network.from_node[link], network.to_node[link]
-    return bool(zone[suction] != zone[discharge] and (is_sealed[suction] or is_sealed[discharge]))
