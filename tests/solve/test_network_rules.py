@@ -153,6 +153,17 @@ def test_a_branch_that_rejoins_the_free_path_gets_its_flow():
     assert by_name(result.control_valves)["FV"].kv == kv(4, across - 20 * velocity_head(0.004))
 
 
+@pytest.mark.parametrize("pump", [{}, {"head": "60 m"}])
+def test_a_minimum_past_the_place_where_a_branch_rejoins_is_met(pump):
+    mapping = coil_and_bypass({"flow": "6 L/s"}, WITH_VALVE, pump={"at": "a"} | pump)
+    mapping["stations"]["r"]["min_pressure"] = "3 barg"
+    mapping["segments"][3] |= {"fittings": [VALVE | {"name": "PV"}]}
+    kinetic = velocity_head(0.006)  # in the coil, which brings r most of its flow
+    assert head(mapping).total_head_m == approx(3 * BAR + 201 * kinetic + 20 * V)
+    assert by_name(pressure(mapping).control_valves)["PV"].kv == kv(10, 3 * BAR + kinetic - 20 * V)
+    assert not codes(pressure(mapping))
+
+
 def test_a_surplus_is_not_throttled_where_it_would_open_a_sustaining_valve():
     bypass = {"fittings": [{"type": "pressure sustaining valve", "set": "1 barg"}]}
     needed = head(coil_and_bypass({}, bypass))

@@ -14,6 +14,7 @@ from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.kernels.network.engine.newton import Solver
 from pumpcalc.solve.kernels.network.engine.tables import Network
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of
+from pumpcalc.solve.kernels.network.shared_run import SharedRun
 
 _NUDGE = 1e-3  # m, for the slopes
 _MET = 1e-9  # m
@@ -43,7 +44,10 @@ def raised_rows(points: Points) -> Indices:
 class _Margins:
     """A row for each link and then each raised point: how far (m) above its need it is, with the pump at some head."""
 
-    def __init__(self, network: Network, pump: int, solver: Solver, lifted: Sequence[int]) -> None:
+    def __init__(
+        self, network: Network, pump: int, solver: Solver, lifted: Sequence[int], shared: SharedRun | None
+    ) -> None:
+        self.shared = shared
         self.network, self.pump, self.solver, self.lifted, graph = network, pump, solver, lifted, network.graph
         self.entered = [index for index in graph.detailed if graph.segments[index].segment.ground]
         self.entered = sorted({*self.entered, *(network.regulators.links.tolist() if network.regulators else ())})
@@ -54,9 +58,11 @@ class _Margins:
         network = self.network
         state = self.solver.solve(with_head(network, self.pump, head))
         found = hydraulics_of(network, state)
+        found = self.shared.raised_fully(found) if self.shared else found
         self.points = points = regulated(found, lay_out(network.graph, found, self.entered))
         rows, has_fixed_flow = raised_rows(points), known(network.fixed_flow).any(axis=1)
         has_fixed_flow[[each.segments[-1] for each in network.graph.branches.values()]] = True
+        has_fixed_flow[[self.shared.end] if self.shared else []] = True
         # Where a free flow reaches a fixed head, no pump can raise its pressure, unless a nozzle holds it back.
         is_set = (points.kind == PointKind.ARRIVAL) & ~has_fixed_flow[points.link] & self.is_open_end[points.node]
         is_set |= points.are(PointKind.INLET) & ~np.isin(points.link, self.lifted)  # the engine keeps those
@@ -77,13 +83,15 @@ class _Margins:
         return cast(Indices, rows[tied[rows].argmax(axis=0)])
 
 
-def least_head(network: Network, pump: int, solver: Solver, lifted: Sequence[int] = ()) -> Need:
+def least_head(
+    network: Network, pump: int, solver: Solver, lifted: Sequence[int] = (), shared: SharedRun | None = None
+) -> Need:
     """Each margin is followed to 0 along its slope, and the highest of those heads is tried next.
 
     That is exact at once where the flows are fixed; elsewhere a bracket keeps it safe. `lifted` has the segments whose
     valves the engine does not limit, so that their inlets' minimums must be met here.
     """
-    margins = _Margins(network, pump, solver, lifted)
+    margins = _Margins(network, pump, solver, lifted, shared)
     (lower, _), (highest, _) = margins(0.9 * HIGHEST_HEAD), margins(HIGHEST_HEAD)
     # What the pump cannot raise is left to the warnings. What levels off, as behind a reducing valve, goes that far.
     is_level = abs(highest - lower) < 1e-5

@@ -10,6 +10,7 @@ from pumpcalc.solve.grade.points import pumped_segments
 from pumpcalc.solve.kernels.network.engine.build import zones
 from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkState
 from pumpcalc.solve.kernels.network.failures import sealed_zones
+from pumpcalc.solve.kernels.network.shared_run import SharedRun
 
 
 class RouteEnd(NamedTuple):
@@ -25,6 +26,25 @@ def route_end_of(network: Network, link: int, state: NetworkState) -> RouteEnd |
         if (end := find(network, link, state)) and not _moves_flows(network, link, end.segment, state):
             return end
     return None
+
+
+def shared_run_past(network: Network, link: int, state: NetworkState, segment: int) -> SharedRun | None:
+    """That which follows, if the route's end is a `segment` beside a branch."""
+    only_path = _end_of_only_path(network, link, state)
+    end = only_path.segment if only_path else _last_way_out(network, link, _with_control_valves(network))[0]
+    if end is None or end == segment:
+        return None
+    given = _given_flows(network, link)
+    given[[segment, end]] = True
+    zone, is_sealed = sealed_zones(network, given)
+    past = (network.to_node if decided(by_case(state.flow[segment] > 0)) else network.from_node)[segment]
+    inside = is_sealed & (zone == zone[past])
+    starts, finishes = inside[network.from_node], inside[network.to_node]
+    entering = (given & (starts != finishes) & ~np.isin(np.arange(len(given)), end)).nonzero()[0]
+    has_regulator = network.regulators and starts[network.regulators.links].any()
+    if starts[end] == finishes[end] or has_regulator or starts[entering[entering != segment]].any():
+        return None
+    return SharedRun(entering, inside[: len(network.graph.station_of)], end)
 
 
 def is_short(network: Network, state: NetworkState) -> Table:
@@ -61,16 +81,17 @@ def _end_of_only_path(network: Network, link: int, state: NetworkState) -> Route
 
 def _shared_valve(network: Network, link: int, state: NetworkState) -> RouteEnd | None:
     """The last segment that has a control valve, and that all of several paths must pass."""
-    graph = network.graph
-    valves = (
-        i
-        for i in graph.detailed
-        if any(f.is_control_valve and not f.regulates for f in graph.system.segments[i].fittings)
-    )
-    segment, _ = _last_way_out(network, link, valves)
+    segment, _ = _last_way_out(network, link, _with_control_valves(network))
     if segment is None or decided(by_case(is_short(network, state).any(axis=0))):
         return None
     return RouteEnd(segment, by_case(state.flow[segment]))
+
+
+def _with_control_valves(network: Network) -> list[int]:
+    segments = network.system.segments
+    return [
+        i for i in network.graph.detailed if any(f.is_control_valve and not f.regulates for f in segments[i].fittings)
+    ]
 
 
 def _last_way_out(

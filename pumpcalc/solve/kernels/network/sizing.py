@@ -18,7 +18,14 @@ from pumpcalc.solve.kernels.network.failures import refuse_given_twice, refuse_u
 from pumpcalc.solve.kernels.network.free_flow import run_freely
 from pumpcalc.solve.kernels.network.hydraulics import hydraulics_of, rise_across
 from pumpcalc.solve.kernels.network.least_head import Need, least_head
-from pumpcalc.solve.kernels.network.route_end import is_flow_determined, is_short, leads_only_to, route_end_of
+from pumpcalc.solve.kernels.network.route_end import (
+    is_flow_determined,
+    is_short,
+    leads_only_to,
+    route_end_of,
+    shared_run_past,
+)
+from pumpcalc.solve.kernels.network.shared_run import SharedRun
 
 
 class SizedPump:
@@ -36,6 +43,7 @@ class SizedPump:
         self.need: Need | None = None
         self._at_flow: NetworkState | None = None
         self._lifted: list[int] = []
+        self._shared: SharedRun | None = None
         refuse_given_twice(self.network, None if system.flow is None else self.link, findings)
         if system.flow is None:
             _require_a_need(self.network)
@@ -54,14 +62,15 @@ class SizedPump:
         """The network with the pump giving this head in m."""
         if (state := self._at_flow) is None:
             state = run_freely(with_head(self.network, self.pump, head), self.solver)
-            return state, hydraulics_of(self.network, state)
+            found = hydraulics_of(self.network, state)
+            return state, self._shared.raised_as_needed(self.network.graph, found) if self._shared else found
         found, surplus = hydraulics_of(self.network, state), head - rise_across(self.network, state, self.pump)
         is_throttled = found.is_throttled.copy()
         is_throttled[self.link] = True
         return state, found._replace(is_throttled=is_throttled, surplus=with_row(found.surplus, self.link, surplus))
 
     def _search(self, findings: Findings) -> Real:
-        need = least_head(self.network, self.pump, self.solver, self._lifted)
+        need = least_head(self.network, self.pump, self.solver, self._lifted, self._shared)
         template = "No head up to {most:length} gives {name} what it needs. Check the bores, the flows and their units."
         findings.no_answer(by_case(np.isinf(need.head)), template, most=HIGHEST_HEAD, name=need.name)
         is_free = (need.link < 0) & (need.point < 0)
@@ -80,6 +89,7 @@ class SizedPump:
         given = self.network
         if not (end := route_end_of(given, self.link, state)):
             return False
+        self._shared = shared_run_past(given, self.link, state, end.segment) if is_short(given, state).any() else None
         self._fix(*end)
         self.needed = self._search(findings)
         if not is_short(given, state).any():
@@ -88,7 +98,7 @@ class SizedPump:
         passed = by_case(self.at_head(self.needed)[0].flow[self.link])
         if decided(passed > by_case(state.flow[self.link]) * (1 - 1e-4)):
             return True
-        self.network, self.need, self.solver = given, None, Solver()
+        self.network, self.need, self.solver, self._shared = given, None, Solver(), None
         return False
 
     def _pass_the_flow(self, state: NetworkState) -> Real:
