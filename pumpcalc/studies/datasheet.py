@@ -13,7 +13,7 @@ from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
-from pumpcalc.solve.results.machines import in_both_states
+from pumpcalc.solve.results.machines import first_valve, in_both_states
 
 
 @np.errstate(all="ignore")
@@ -137,4 +137,4 @@ def _driven_by(case: Case, rated_head: Real) -> Result:
         )
         for valve in in_both_states(result.control_valves, (state.grade, np.True_), driven)
     )
-    return replace(result, control_valves=valves, control_valve_cv=valves[0].cv, control_valve_kv=valves[0].kv)
+    return replace(result, control_valves=valves, **first_valve(state, valves))

@@ -16,7 +16,7 @@ from pumpcalc.physics.arrays import NAN, ZERO, Real, by_case, decided, known, ro
 from pumpcalc.solve.grade.siphons import lift_to_clear, without_vacuum
 from pumpcalc.solve.kernels import Kernel
 from pumpcalc.solve.pipes.law import HEAD_SLACK, TOLERANCE
-from pumpcalc.solve.results.machines import all_together, pump_results, valve_results
+from pumpcalc.solve.results.machines import all_together, first_valve, pump_results, valve_results
 from pumpcalc.solve.results.points import asked_points, extremes, listed_once, named_rows, point_results
 from pumpcalc.solve.results.segments import route_names, segment_results
 
@@ -58,8 +58,7 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
         lowest_pressure_gauge_pa=lowest_pressure,
         highest_point=highest_name,
         highest_pressure_gauge_pa=highest_pressure,
-        control_valve_cv=valves[0].cv if valves else None,
-        control_valve_kv=valves[0].kv if valves else None,
+        **first_valve(state, valves),
         fluid=FluidResult(fluid.name, fluid.temperature, fluid.density, fluid.viscosity, fluid.vapor_pressure),
         segments=segment_results(state),
         points=tuple(points),

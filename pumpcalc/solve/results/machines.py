@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -71,6 +72,13 @@ def valve_results(state: SolvedState) -> tuple[ValveResult, ...]:
     is_throttled = pump.duty.question == "pressure"
     at_duty = state.at_pump_head(np.maximum(state.needed, 0.0)) if is_throttled else (state.grade, np.True_)
     return in_both_states(results, at_duty, state.at_pump_head(None))
+
+
+def first_valve(state: SolvedState, valves: Sequence[ValveResult]) -> dict[str, Any]:
+    """A result's `control_valve_cv` and `control_valve_kv`. One that the file lists comes before an implied one."""
+    listed = [result for result, valve in zip(valves, state.grade.control_valves, strict=True) if not valve.is_implied]
+    first = next(iter(listed or valves), None)
+    return {"control_valve_cv": first and first.cv, "control_valve_kv": first and first.kv}
 
 
 def in_both_states(

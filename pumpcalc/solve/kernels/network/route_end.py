@@ -44,7 +44,11 @@ def shared_run_past(network: Network, link: int, state: NetworkState, segment: i
     has_regulator = network.regulators and starts[network.regulators.links].any()
     if starts[end] == finishes[end] or has_regulator or starts[entering[entering != segment]].any():
         return None
-    return SharedRun(entering, inside[: len(network.graph.station_of)], end)
+    valves = np.array(_with_control_valves(network), dtype=int)
+    is_own = (starts[valves] & finishes[valves]) | (valves == end)
+    is_on_way = (abs(state.flow[valves]) > abs(state.flow[segment]) * (1 - 1e-6)) & ~is_own[:, None]
+    has_first_valve = bool(is_own.any()) and not decided(by_case(is_on_way.any(axis=0)))
+    return SharedRun(entering, inside[: len(network.graph.station_of)], end, has_first_valve)
 
 
 def is_short(network: Network, state: NetworkState) -> Table:

@@ -16,13 +16,16 @@ class SharedRun(NamedTuple):
     entering: Indices
     nodes: Table
     end: int
+    has_first_valve: bool  # whether no control valve stands on the way to its own
 
     def raised_fully(self, found: Hydraulics) -> Hydraulics:
         """With all the surplus that the entering links have in common moved to the end."""
         return self._raised(found, self._common_surplus(found))
 
     def raised_as_needed(self, graph: Graph, found: Hydraulics) -> Hydraulics:
-        """With just as much of it moved as the run's minimum pressures take."""
+        """With just as much of it moved as the run's minimum pressures take, unless its valve is first in line."""
+        if self.has_first_valve:
+            return self.raised_fully(found)
         points = lay_out(graph, found)
         is_inside = self.nodes[graph.from_node] & self.nodes[graph.to_node]
         is_inside[self.end] = True
