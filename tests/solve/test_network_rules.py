@@ -165,9 +165,9 @@ def test_a_minimum_past_the_place_where_a_branch_rejoins_is_met(pump):
 
 
 def test_the_valve_past_a_rejoining_branch_takes_the_pumps_surplus_and_gives_the_results_kv():
-    mapping = coil_and_bypass({"flow": "6 L/s"}, {}, pump={"at": "a", "head": "60 m"})
+    mapping = coil_and_bypass({"flow": "6 L/s"}, {}, pump={"at": "a", "head": "40 m"})
     mapping["segments"][3] |= WITH_VALVE
-    assert pressure(mapping).control_valve_kv == kv(10, 60 - 40 * V - 200 * velocity_head(0.006))
+    assert pressure(mapping).control_valve_kv == kv(10, 40 - 40 * V - 200 * velocity_head(0.006))
 
 
 def test_a_surplus_is_not_throttled_where_it_would_open_a_sustaining_valve():
