@@ -92,6 +92,11 @@ class Fitting:
     set_pressure: Real | None = None  # absolute
 
     @property
+    def takes_surplus(self) -> bool:
+        """Whether it is a control valve that has no set pressure of its own to keep."""
+        return self.is_control_valve and not self.regulates
+
+    @property
     def sustains(self) -> bool:
         return self.regulates == "inlet"
 

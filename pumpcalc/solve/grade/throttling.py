@@ -135,8 +135,8 @@ class Throttling:
         """Gives a valve all that the `rows` after it, and the `links` that lead on from them, have to spare."""
         room = np.fmin.reduce(self._head[rows] - self._points.min_head[rows], axis=0, initial=np.inf)
         room = np.minimum(room, self._surplus[links].min(axis=0, initial=np.inf))
-        can_close = fitting.is_control_valve and not fitting.regulates
-        takes = cases & (can_close | self._is_at_limit(outlet)) & (room > TOLERANCE / 100) & np.isfinite(room)
+        can_take = fitting.takes_surplus | self._is_at_limit(outlet)
+        takes = cases & can_take & (room > TOLERANCE / 100) & np.isfinite(room)
         share = np.where(takes, room, 0.0)
         self._take(outlet, share, rows, links)
         return share

@@ -52,7 +52,7 @@ def _balancing_valve(found: Hydraulics, points: Points, index: int) -> Iterator[
     """It is implied where a branch has no control valve, and stands where the surplus was left."""
     system, branch = points.graph.system, points.graph.branches.get(index)
     segments = branch.segments if branch else [index]
-    if any(each.is_control_valve and not each.regulates for i in segments for each in system.segments[i].fittings):
+    if any(each.takes_surplus for i in segments for each in system.segments[i].fittings):
         return
     fitting = replace(_BALANCING, name=system.segments[index].name)
     if segments[-1] != index and decided(row(found.surplus, segments[-1]) > TOLERANCE):

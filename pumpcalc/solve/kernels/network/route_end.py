@@ -93,9 +93,7 @@ def _shared_valve(network: Network, link: int, state: NetworkState) -> RouteEnd 
 
 def _with_control_valves(network: Network) -> list[int]:
     segments = network.system.segments
-    return [
-        i for i in network.graph.detailed if any(f.is_control_valve and not f.regulates for f in segments[i].fittings)
-    ]
+    return [i for i in network.graph.detailed if any(f.takes_surplus for f in segments[i].fittings)]
 
 
 def _last_way_out(

@@ -89,10 +89,11 @@ class SizedPump:
         given = self.network
         if not (end := route_end_of(given, self.link, state)):
             return False
-        self._shared = shared_run_past(given, self.link, state, end.segment) if is_short(given, state).any() else None
+        has_short_branch = is_short(given, state).any()
+        self._shared = shared_run_past(given, self.link, state, end.segment) if has_short_branch else None
         self._fix(*end)
         self.needed = self._search(findings)
-        if not is_short(given, state).any():
+        if not has_short_branch:
             return True
         # A branch that no head can fill would leave the pump with less than its flow.
         passed = by_case(self.at_head(self.needed)[0].flow[self.link])
