@@ -6,12 +6,12 @@ from pumpcalc.catalog import fittings, materials, motors
 from pumpcalc.catalog.liquids import named as liquids
 from pumpcalc.catalog.liquids.liquid import Liquid
 from pumpcalc.catalog.pipes import series as pipes
-from pumpcalc.findings import Code
 from pumpcalc.model import fittings as rules
 from pumpcalc.output.tables.answer_tables import motor_size
 from pumpcalc.output.tables.grid import Column, Grid, numbers
 from pumpcalc.units.definitions import CONTRACTIONS, UNITS
 from pumpcalc.units.display import Display, significant
+from pumpcalc.warning_codes import Code
 
 
 def _liquids(show: Display) -> Grid:
@@ -113,14 +113,26 @@ def _units(_: Display) -> Grid:
     return Grid([*map(Column, ("Unit", "Also", "Is"))], list(rows()))
 
 
+_WARNINGS_START = """\
+# Warnings
+
+A warning says that the answer may be wrong, or that the design may be unsafe. It is printed on standard error, and ends
+with its code in brackets. A sound design raises none. If more than three are alike, only the worst is told in full.
+With `--strict`, any warning makes the command exit with 3.
+
+`pumpcalc list warnings vacuum` shows one of them at the terminal, and `pumpcalc list warnings --format markdown` writes
+this page.
+"""
+
+
 def _warnings(_: Display) -> Grid:
-    return Grid([Column("Code"), Column("Raised where")], [(code.value, code.meaning) for code in Code])
+    columns = [Column("Code"), Column("Raised where"), Column("What to do")]
+    return Grid(columns, [(code.value, code.cause, code.remedy) for code in Code])
 
 
 def warnings_page() -> str:
-    start = "# Warnings\n\nA sound design raises none. More than three that are alike are told once.\n"
-    start += "`pumpcalc list warnings --format markdown` writes this page.\n\n| code | raised where |\n|---|---|\n"
-    return start + "".join(f"| `{code}` | {code.meaning} |\n" for code in Code)
+    sections = (f"\n## `{code}`\n\n{code.cause}\n\n**What to do.** {code.remedy}\n" for code in sorted(Code))
+    return _WARNINGS_START + "".join(sections)
 
 
 _CATALOGUES: dict[str, Callable[[Display], Grid]] = {
