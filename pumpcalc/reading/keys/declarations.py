@@ -60,6 +60,7 @@ class Key(NamedTuple):
     group: str = ""
     section: Section | None = None
     grouped: bool = False
+    takes: str = ""  # for the reference page, where its form does not say
 
 
 @lru_cache(maxsize=1024)

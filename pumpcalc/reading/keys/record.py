@@ -10,7 +10,7 @@ import numpy as np
 
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, quote, visible
-from pumpcalc.findings import Code, holds_anywhere
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.system import Input
 from pumpcalc.physics.arrays import NAN, Mask, Real, where
 from pumpcalc.reading.keys.declarations import OTHER_WORDS, Key, Section, spelled
@@ -32,6 +32,7 @@ from pumpcalc.units.display import Display, style_of
 from pumpcalc.units.fractions import is_doubtful_fraction
 from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import Unit, unit_for
+from pumpcalc.warning_codes import Code
 
 Entry = TypeVar("Entry")
 _CONTROL = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -212,12 +213,14 @@ class Record:
         return chosen or key.default
 
     def whole(self, name: str) -> int:
+        """Its default, or else its least, stands in for one that is absent or faulty."""
         key = self.section.keys[name]
+        stand_in = int(key.default or key.low)
         if name not in self.values:
-            return int(key.default)
+            return stand_in
         value = self.measure(name).value
         self.reject(name, value % 1 > 0, "write a whole number")
-        return int(value) if key.low <= value <= key.high else int(key.default)
+        return int(value) if key.low <= value <= key.high else stand_in
 
     def number(self, name: str) -> Real:
         """The value in SI; NaN if it is faulty, or absent with no default."""

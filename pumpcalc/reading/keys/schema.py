@@ -104,23 +104,26 @@ def reference_page() -> str:
     lines = [
         "# Keys",
         "",
-        "Every key of a [system file](system-file.md). `pumpcalc schema --format markdown` writes this page.",
+        "This page lists every key of a [system file](system-file.md). The names beside a key mean the same.",
+        "`pumpcalc schema --format markdown` writes it.",
     ]
     for section in sections.SECTIONS:
         lines += ["", f"## {section.title}", "", "| key | takes | default | meaning |", "|---|---|---|---|"]
         for key in section.keys.values():
             names = ", ".join(f"`{name}`" for name in (key.name, *key.aliases))
             rivals = [f"`{name}`" for name in section.rivals(key) if name != key.name]
-            meaning = key.help + (f" In place of {', '.join(rivals)}." if rivals else "")
+            meaning = key.help + (f" Give it in place of {' or '.join(rivals)}." if rivals else "")
             lines.append(f"| {names} | {_takes(key)} | {'required' if key.required else key.default} | {meaning} |")
     return "\n".join(lines) + "\n"
 
 
 def _takes(key: Key) -> str:
+    if key.takes:
+        return key.takes
     if key.form == QUANTITY and key.kind:
-        return key.kind.noun
+        return key.kind.noun + (", or a mapping" if key.section else "")
+    if key.form == RECORD and key.section and key.section.shorthand:
+        return f"a mapping, or just its `{key.section.shorthand}`"
     if key.form == CHOICE:
         return ", ".join(f"`{choice}`" for choice in key.choices)
-    return {WHOLE: "a whole number", RECORD: "a mapping", LIST: "a list", FREE: "a list or a mapping"}.get(
-        key.form, "text"
-    )
+    return {WHOLE: "a whole number", RECORD: "a mapping", LIST: "a list"}.get(key.form, "text")

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from pumpcalc.findings import Code
 from pumpcalc.model.system import Fluid
 from pumpcalc.physics.arrays import NAN, ONE, Real, where
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.units.quantities import ABSOLUTE, DIFFERENCE, GAUGE, VACUUM
+from pumpcalc.warning_codes import Code
 
 _LEAST_BARE_PERCENT = 5
 
