@@ -18,6 +18,7 @@ from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import ONE
 from pumpcalc.physics.roots import RootFinder, brent
 from pumpcalc.reading.requests import questions
+from pumpcalc.reading.requests.places import read_places
 from pumpcalc.solve.margins import with_flow_margin
 from pumpcalc.solve.power import solve_power
 from pumpcalc.terms import Question, UnitSystem
@@ -37,7 +38,7 @@ class Answer(NamedTuple):
 def solve(system: System, question: Question, at: Iterable[Any] = (), find: RootFinder = brent) -> Solution:
     """Only `head` takes the margin on the flow."""
     system = with_flow_margin(system) if question == "head" else replace(system, flow_margin=ONE)
-    return solver.solve(system, question, questions.read_places(system, at), find)
+    return solver.solve(system, question, read_places(system, at), find)
 
 
 def natural_question(system: System) -> Question:

@@ -18,7 +18,7 @@ from pumpcalc.reading import limits
 from pumpcalc.reading.keys.sections import SYSTEM
 from pumpcalc.reading.requests.cases import Cases
 from pumpcalc.reading.requests.overrides import keeping_fluid, with_value
-from pumpcalc.reading.requests.questions import read_places
+from pumpcalc.reading.requests.places import read_places
 from pumpcalc.reading.requests.variations import KEEP, Axis, Listed, Span, Taken, Target
 from pumpcalc.reading.syntax.nodes import Document, Node, Scalar, is_empty, walk
 from pumpcalc.reading.system.top import read_system

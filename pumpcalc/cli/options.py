@@ -87,7 +87,7 @@ def document(endings: str, *studies: str) -> Callable[[Command], Command]:
 
 def _complete_point(context: click.Context, _: click.Parameter, typed: str) -> list[str]:
     from pumpcalc.answers.opening import open_document
-    from pumpcalc.reading.requests.questions import point_names
+    from pumpcalc.reading.requests.places import point_names
     from pumpcalc.reading.system.top import read_system
 
     # While --at lacks its value, click leaves the file among the unparsed words.
@@ -106,5 +106,6 @@ at = click.option(
     multiple=True,
     metavar="POINT",
     shell_complete=_complete_point,
-    help='A station, NAME.inlet or NAME.outlet of equipment, or a distance such as "35 m". Repeatable.',
+    help='A station; NAME.inlet or NAME.outlet of equipment; a distance, as in "35 m" or "main@35 m"; or a '
+    'chainage, as in "main@ch 1+250 m". Repeatable.',
 )

@@ -1,4 +1,4 @@
-"""What a question adds to the file: places to look at, limits to size for, and a duty with no file."""
+"""What a question adds to the file: a route, limits to size for, an event, a goal, and a duty with no file."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pumpcalc.catalog.names import suggestion
-from pumpcalc.errors import Fault, InputError, Unreadable, input_error, quote
+from pumpcalc.errors import Fault, InputError, input_error, quote
 from pumpcalc.findings import Findings
-from pumpcalc.model.pipework import Place
 from pumpcalc.model.studies.surge import Event
 from pumpcalc.model.studies.transfer import Goal
 from pumpcalc.model.system import System
@@ -25,7 +24,6 @@ from pumpcalc.reading.system.liquid.density import read_specific_gravity, warn_o
 from pumpcalc.terms import UnitSystem
 from pumpcalc.units import kinds
 
-_DISTANCE = Section("at", [Key("at", QUANTITY, "", kinds.LENGTH)])
 _LIMITS = Section(
     "size",
     [
@@ -54,7 +52,7 @@ _DUTY = Section(
 )
 
 
-def _options(values: Mapping[str, Any], section: Section, source: str, findings: Findings | None = None) -> Record:
+def read_options(values: Mapping[str, Any], section: Section, source: str, findings: Findings | None = None) -> Record:
     reader = Reader()
     reader.findings = findings or reader.findings
     return Record(reader, python_node(values, source), section, "")
@@ -63,63 +61,6 @@ def _options(values: Mapping[str, Any], section: Section, source: str, findings:
 def with_own_findings(system: System) -> System:
     """A copy to which the reading of a question's options may add its warnings."""
     return replace(system, origin=system.origin._replace(findings=Findings(system.origin.findings)))
-
-
-def point_names(system: System) -> list[str]:
-    """Every name that `--at` takes."""
-    names = [station.name for station in system.stations]
-    for pump in system.pumps:
-        names += [f"{names[pump.at]}.{side}" for side in ("suction", "discharge") if pump.at is not None]
-    for fitting in (fitting for segment in system.segments for fitting in segment.fittings):
-        if fitting.is_named and fitting.is_placed:
-            names += [fitting.name + side for side in ("", ".inlet", ".outlet")]
-    return list(dict.fromkeys(names))
-
-
-def read_places(system: System, asked: Iterable[Any]) -> list[Place]:
-    """A name comes before a distance."""
-    places, faults, source = [], [], system.origin.source
-    names = set(point_names(system)) if (asked := list(asked)) else set()
-    for at in asked:
-        name = " ".join(str(at).split())
-        if name in names:
-            places.append(Place(name))
-            continue
-        try:
-            places.append(_in_segment(system, name) if "@" in name else Place(name, _distance(system, at, name)))
-            if not system.form.has_distances and places[-1].segment is None:
-                raise Unreadable(
-                    f"a network has no one distance; name the segment, as in {system.segments[0].name}@{name}"
-                )
-        except Unreadable as error:
-            faults.append(Fault(source, None, "--at", str(error)))
-    if faults:
-        raise InputError(faults)
-    return places
-
-
-def _in_segment(system: System, name: str) -> Place:
-    """`SEGMENT@35 m`."""
-    segment, _, along = (part.strip() for part in name.rpartition("@"))
-    names = [each.name for each in system.segments]
-    if segment not in names:
-        raise Unreadable(f"there is no segment {quote(segment)}; {suggestion(segment, names)}")
-    return Place(name, _distance(system, along, along), names.index(segment))
-
-
-def _distance(system: System, at: Any, name: str) -> float:
-    smeared = {fitting.name for segment in system.segments for fitting in segment.fittings if not fitting.is_placed}
-    if name.removesuffix(".inlet").removesuffix(".outlet") in smeared:
-        mend = "give it a name and a place, as in {k: 1.8, name: strainer, at: 2 m}"
-        raise Unreadable(f"{quote(name)} has its loss smeared along its segment; {mend}")
-    record = _options({"at": at}, _DISTANCE, "")
-    distance = record.number("at")
-    if not record.reader.faults:
-        return float(distance)
-    mend = suggestion(name, point_names(system))
-    if name.lstrip("-+−.")[:1].isdigit():
-        raise Unreadable(f"{record.reader.faults[0].message}. If it is a name: {mend}")
-    raise Unreadable(f"there is no point {quote(name)}; {mend}")
 
 
 def read_route(system: System, text: str) -> list[str]:
@@ -157,7 +98,7 @@ def read_segment_choice(system: System, names: Iterable[str | int]) -> set[int]:
 
 def read_limits(system: System, max_velocity: Any, max_head: Any, min_velocity: Any) -> tuple[Real, Real, Real]:
     """None for each that is not given."""
-    record = _options(
+    record = read_options(
         {"max-velocity": max_velocity, "max-head": max_head, "min-velocity": min_velocity},
         _LIMITS,
         "size",
@@ -173,7 +114,7 @@ def read_event(system: System, closure: Any, trip: bool) -> Event:
     if trip and closure is not None:
         mend = "a surge has one event; give --closure for a valve that shuts, or --trip for a loss of power"
         raise input_error(system.origin.source, mend, key="--trip")
-    record = _options({"closure": closure}, _STUDIES, "surge", system.origin.findings)
+    record = read_options({"closure": closure}, _STUDIES, "surge", system.origin.findings)
     seconds = record.optional("closure")
     record.reader.raise_faults()
     return Event(bool(trip), None if seconds is None else float(seconds))
@@ -185,7 +126,7 @@ def read_goal(system: System, until: Any, volume: Any) -> Goal:
     if (until is None) == (volume is None):
         raise input_error(source, 'give one of --until "STATION=LEVEL" and --volume V', key="transfer")
     name, level = (until.rpartition("=")[::2] if isinstance(until, str) else until) or ("", None)
-    record = _options(
+    record = read_options(
         {"until": "0" if str(level).strip() == "empty" else level, "volume": volume},
         _STUDIES,
         "transfer",
@@ -218,7 +159,7 @@ class BareDuty(NamedTuple):
 
 @np.errstate(all="ignore")
 def read_duty(options: Mapping[str, str | None]) -> BareDuty:
-    record = _options(options, _DUTY, "power")
+    record = read_options(options, _DUTY, "power")
     density = np.float64(REFERENCE_DENSITY)
     if "sg" in record:
         density = read_specific_gravity(record, "sg")

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pumpcalc.errors import quote
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.ground import Ground
 from pumpcalc.model.system import Segment, Station
 from pumpcalc.reading import limits
@@ -19,9 +19,10 @@ from pumpcalc.reading.system.profiles.table import read_profile_table
 from pumpcalc.reading.system.table_files import as_mapping, read_table_file
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
+from pumpcalc.warning_codes import Code
 
-_PREFIX = re.compile(r"(?i)^(?:ch|sta|stn|k)\.? ?(?=-?[0-9])")
-_PLUS = re.compile(r"(-?[0-9]+) ?\+ ?([0-9]{2,3})([.,][0-9]+)?( .*|[A-Za-z']*)")
+CHAINAGE_PREFIX = re.compile(r"(?i)^(?:ch|sta|stn|k)\.? ?(?=-?[0-9])")
+PLUS_FORM = re.compile(r"(-?[0-9]+) ?\+ ?([0-9]{2,3})([.,][0-9]+)?( .*|[A-Za-z']*)")
 _APART = 5.0  # m; ends that are both further than this from their stations suggest another datum
 _MEETS = 0.25  # m
 
@@ -69,9 +70,9 @@ def _join_chainages(records: Sequence[Record]) -> list[str]:
     """1+250 is 1250 m, even in a column of km. 12+50 is 1250 in its own unit, which is usually feet. Gives any note."""
     for record in records:
         if isinstance(cell := record.values.get("distance"), Scalar) and cell.text[:1].isalpha():
-            record.values["distance"] = replace(cell, text=_PREFIX.sub("", cell.text))
+            record.values["distance"] = replace(cell, text=CHAINAGE_PREFIX.sub("", cell.text))
     cells = ((record, cell) for record in records if isinstance(cell := record.values.get("distance"), Scalar))
-    chainages = [(record, cell, plus) for record, cell in cells if (plus := _PLUS.fullmatch(cell.text))]
+    chainages = [(record, cell, plus) for record, cell in cells if (plus := PLUS_FORM.fullmatch(cell.text))]
     has_thousands = any(len(plus[2]) == 3 for _, _, plus in chainages)
     in_hundreds = ""
     for record, cell, plus in chainages:
