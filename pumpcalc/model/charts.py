@@ -18,6 +18,15 @@ class Jump(NamedTuple):
     name: str
 
 
+class Drop(NamedTuple):
+    """Equipment or throttling on a profile, at the middle of the head that it takes."""
+
+    distance: float
+    energy: float
+    head: float
+    name: str
+
+
 class Crest(NamedTuple):
     """The point of a profile that has the lowest pressure."""
 
@@ -40,6 +49,10 @@ class Profile(NamedTuple):
     boiling_grade: Real  # the hydraulic grade at which the liquid would boil
     rating_grade: Real  # and that at which the pipe would be at its rating
     crest: Crest | None
+    drops: Sequence[Drop]
+    summits: Sequence[tuple[float, float]]  # the distance and the elevation of each place for an air valve
+    shut_in_grade: Real  # the highest with no flow
+    shut_in_state: str  # the words for the state that gives the highest of those
 
 
 class SystemCurve(NamedTuple):
@@ -48,6 +61,21 @@ class SystemCurve(NamedTuple):
     outlet_head: Real
     needed_head: Real
     flanges: Flanges | None
+
+
+class Curve(NamedTuple):
+    flow: Real
+    head: Real
+
+
+class Combined(NamedTuple):
+    """Unlike pumps as one. In parallel, each curve is less its own pipework, and the system is what they share."""
+
+    is_parallel: bool
+    pumps: Mapping[str, Curve]
+    together: Curve
+    system: Curve
+    operating_point: tuple[float, float]
 
 
 class Curves(NamedTuple):
@@ -64,6 +92,7 @@ class Curves(NamedTuple):
     npsh_required: Real
     preferred_flows: tuple[float, float] | None
     operating_point: tuple[float, float] | None
+    combined: Combined | None
 
 
 class FrictionTerms(NamedTuple):

@@ -3,7 +3,7 @@ from itertools import combinations
 from pathlib import Path
 
 import pytest
-from support import ROOT, TEXT, through
+from support import ROOT, TEXT, line, through
 
 import pumpcalc
 from pumpcalc.answers import asking
@@ -39,7 +39,7 @@ def crowded(count):
 
 
 @pytest.mark.parametrize("kind", CAPTIONS)
-@pytest.mark.parametrize("source", [50, 200, "variable-speed.yaml", "gravity-line.yaml"])
+@pytest.mark.parametrize("source", [50, 200, "variable-speed.yaml", "gravity-line.yaml", "boiler-feed.yaml"])
 def test_labels_neither_overlap_nor_leave_the_page(source, kind):
     system = crowded(source) if isinstance(source, int) else pumpcalc.load(ROOT / "examples" / source)
     boxes, page = drawn(system, kind)
@@ -50,6 +50,34 @@ def test_labels_neither_overlap_nor_leave_the_page(source, kind):
         assert not box.fully_overlaps(other_box), (text, other)
     if (source, kind) == (50, "profile"):
         assert sum(text.startswith("Air valve") for text, _ in boxes) == 50
+
+
+def texts_of(source, kind):
+    return {text for text, _ in drawn(pumpcalc.load(source), kind)[0]}
+
+
+def test_a_high_rating_does_not_flatten_the_profile():
+    assert "Grade at the pipe's rating, above the plot" in texts_of(line(segment={"rating": "64 barg"}), "profile")
+    assert "Grade at the pipe's rating" in texts_of(line(segment={"rating": "0.5 barg"}), "profile")
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "labels"),
+    [
+        ("pipeline", "profile", {"Summit: needs an air valve", "Grade at the pump's estimated shut-off"}),
+        ("cooling-water", "profile", {"E-101, −4.1 m"}),
+        ("lift-station", "curves", {"The pumps together", "Pump small, less its own pipework"}),
+    ],
+)
+def test_what_a_plot_marks(name, kind, labels):
+    assert labels <= texts_of(ROOT / "examples" / f"{name}.yaml", kind)
+
+
+def test_a_pair_has_one_pumps_preferred_region_too():
+    points = [(0, 30, 0), (15, 27, 58), (30, 22, 72), (50, 13, 60)]
+    curve = [{"flow": f"{q} L/s", "head": f"{h} m", "efficiency": f"{eta} %"} for q, h, eta in points]
+    pump = {"count": 2, "arrangement": "parallel", "curve": curve}
+    assert "Preferred region of one pump" in texts_of(line(pump=pump), "curves")
 
 
 def test_low_pressures_are_shaded():

@@ -7,6 +7,8 @@ import warnings
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from pumpcalc.model.results import Result
 from pumpcalc.model.state import Solution
 from pumpcalc.units.display import Display
@@ -78,6 +80,24 @@ def shortened(text: str, size: float, points: float) -> str:
         keep -= 1
         short = f"{text[: keep - keep // 3]}…{text[len(text) - keep // 3 :]}"
     return short
+
+
+def plot_if_near(axes: Any, distance: Any, grade: Any, label: str, room: float, **look: Any) -> None:
+    """A grade that lies far above what is drawn already would flatten it all, so that part is left out.
+
+    It may add this much `room` to the plot, as a share of its height.
+    """
+    if np.isfinite(grade).any():
+        bottom, top = axes.get_ylim()
+        is_near = grade <= top + room * (top - bottom)
+        where = (
+            ""
+            if (is_near | np.isnan(grade)).all()
+            else ", partly above the plot"
+            if is_near.any()
+            else ", above the plot"
+        )
+        axes.plot(distance, np.where(is_near, grade, np.nan), label=label + where, **look)
 
 
 def add_title(figure: Any, name: str, subject: str) -> None:

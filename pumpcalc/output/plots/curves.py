@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.model.charts import Curves
-from pumpcalc.output.plots.canvas import BLUE, GREY, INK, ORANGE, PALE, Scene, add_legend, add_title
+from pumpcalc.model.charts import Combined, Curves
+from pumpcalc.output.plots.canvas import BLUE, GREY, INK, ORANGE, PALE, Scene, add_legend, add_title, shortened
 from pumpcalc.terms import Style
 
 _CASE_COLOURS = ("#1b8a5a", "#8e44ad", "#b03a2e", "#7a6a00", "#00838f", "#5d6d7e")
@@ -20,15 +20,17 @@ def draw_curves(figure: Any, scene: Scene, curves: Curves, others: Mapping[str, 
     panels += [_draw_efficiency] if np.isfinite(curves.efficiency).any() else []
     has_npsh = np.isfinite(curves.npsh_available).any() or np.isfinite(curves.npsh_required).any()
     panels += [_draw_npsh] if has_npsh else []
-    figure.set_figheight(3.7 + 1.4 * len(panels))
     ratios = [2.6] + [1.0] * (len(panels) - 1)
-    column = figure.subplots(len(panels), sharex=True, squeeze=False, height_ratios=ratios)[:, 0]
+    figure.set_figheight(3.7 + 1.4 * len(panels) + (3.6 if curves.combined else 0))
+    part = figure
+    if curves.combined:
+        upper, part = figure.subfigures(2, height_ratios=(2.9, sum(ratios)))
+        _draw_combined(upper.subplots(), scene, curves.combined)
+    column = part.subplots(len(panels), sharex=True, squeeze=False, height_ratios=ratios)[:, 0]
     for axes, draw in zip(column, panels, strict=True):
         draw(axes, scene, curves)
         axes.axvline(show.convert("flow", curves.pump.duty.flow), color=GREY, linewidth=0.8, linestyle=":")
-        if curves.preferred_flows:
-            span = (show.convert("flow", flow) for flow in curves.preferred_flows)
-            axes.axvspan(*span, color=PALE, linewidth=0, zorder=0.4, label="Preferred region, 70 to 120 %")
+        _draw_preferred(axes, scene, curves)
     for (name, other), colour in zip(others.items(), itertools.cycle(_CASE_COLOURS)):
         _draw_case(column[0], scene, name, other, curves, colour)
         if has_npsh:
@@ -36,13 +38,40 @@ def draw_curves(figure: Any, scene: Scene, curves: Curves, others: Mapping[str, 
     _limit_heads(column[0], scene, [curves, *others.values()])
     column[-1].set_xlabel(f"Flow ({show.unit('flow')})")
     column[-1].set_xlim(0, 1.02 * show.convert("flow", max(each.flow[-1] for each in (curves, *others.values()))))
-    figure.align_ylabels(column)
+    part.align_ylabels(column)
     seers = dict.fromkeys(each.pump.pump.name for each in (curves, *others.values()))
-    seen_by = f", as {' or '.join(seers)} sees it" if len(scene.solution.system.pumps) > 1 else ""
-    add_title(
-        figure, scene.result.name, ("System and pump curves" if curves.pump_flow.size else "System curve") + seen_by
-    )
+    subject = "System and pump curves" if curves.pump_flow.size else "System curve"
+    if curves.combined:
+        column[0].set_title(f"Pump {' or '.join(seers)} alone, against the system that it sees", fontsize=10)
+    elif len(scene.solution.system.pumps) > 1:
+        subject += f", as pump {' or '.join(seers)} sees it"
+    add_title(figure, scene.result.name, subject)
     add_legend(figure)
+
+
+def _draw_preferred(axes: Any, scene: Scene, curves: Curves) -> None:
+    if not curves.preferred_flows:
+        return
+    count, span = curves.pump.pump.in_parallel, scene.show.convert("flow", np.array(curves.preferred_flows))
+    whose = f" of the {count} together" if count > 1 else ""
+    axes.axvspan(*span, color=PALE, linewidth=0, zorder=0.4, label=f"Preferred region{whose}, 70 to 120 %")
+    if count > 1:
+        look = {"facecolor": "none", "edgecolor": "#9dbfe3", "hatch": "//", "linewidth": 0, "zorder": 0.5}
+        axes.axvspan(*span / count, label="Preferred region of one pump", **look)
+
+
+def _draw_combined(axes: Any, scene: Scene, combined: Combined) -> None:
+    for (name, curve), colour in zip(combined.pumps.items(), itertools.cycle(_CASE_COLOURS)):
+        label = f"Pump {shortened(name, 9.5, 110)}" + (", less its own pipework" if combined.is_parallel else "")
+        _line(axes, scene, *curve, label, color=colour, linewidth=1.3, linestyle=":")
+    _line(axes, scene, *combined.together, "The pumps together", color=BLUE, linewidth=2.5)
+    _line(axes, scene, *combined.system, "System that they share", color=GREY, linewidth=2)
+    _point(axes, scene, *combined.operating_point, "Together", marker="*", color=ORANGE)
+    axes.lines[-1].set_markersize(14)
+    axes.set_title(f"The pumps in {'parallel' if combined.is_parallel else 'series'}", fontsize=10)
+    axes.set(xlabel=f"Flow ({scene.show.unit('flow')})", ylabel=f"Head ({scene.show.unit('length')})")
+    axes.set_xlim(left=0)
+    axes.set_ylim(min(axes.get_ylim()[0], 0), 1.2 * scene.show.convert("length", np.nanmax(combined.together.head)))
 
 
 def _line(axes: Any, scene: Scene, flows: Any, values: Any, label: str, style: Style = "length", **look: Any) -> None:

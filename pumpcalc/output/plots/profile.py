@@ -8,21 +8,28 @@ import numpy as np
 from pumpcalc.model.charts import Profile
 from pumpcalc.output.plots.canvas import (
     BLUE,
+    GREEN,
     GREY,
     INK,
     ORANGE,
+    PURPLE,
     RED,
     Scene,
     add_legend,
     add_title,
+    plot_if_near,
     shortened,
     text_width,
 )
+from pumpcalc.units.display import Display
 
 _LABEL_SIZE = 8.5
 _LABEL_PITCH = 10.5  # points between upright labels
 _LONGEST_LABEL = 110.0
 _MOST_PUMPS = 6
+_MOST_DROPS = 10
+_LEAST_DROP = 0.015  # of the height of the plot
+_LABEL_REACH = 0.35  # of its width
 _NOISE = 1e-6
 
 
@@ -46,10 +53,24 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
     axes.plot(distance, hydraulic, color=ORANGE, linewidth=1.8, linestyle="--", label="Hydraulic grade")
     if (boiling > elevation).any():
         axes.plot(distance, boiling, color=GREY, linestyle="-.", label="Grade at which it boils")
-    if np.isfinite(profile.rating_grade).any():
-        label = "Grade at the pipe's rating"
-        rating = show.convert("length", profile.rating_grade)
-        axes.plot(distance, rating, color=RED, linewidth=1, linestyle=":", label=label)
+    is_drawn = np.isfinite(profile.shut_in_grade)  # the stations' own rows have none, and would break the line
+    shut_in, rating = (show.convert("length", each) for each in (profile.shut_in_grade, profile.rating_grade))
+    label = f"Grade {profile.shut_in_state}"
+    plot_if_near(
+        axes, distance[is_drawn], shut_in[is_drawn], label, 0.8, color=PURPLE, linewidth=1, linestyle=(0, (8, 3))
+    )
+    plot_if_near(axes, distance, rating, "Grade at the pipe's rating", 0.25, color=RED, linewidth=1, linestyle=":")
+    if profile.summits:
+        place = show.convert("length", np.array(profile.summits).T)
+        axes.plot(
+            *place,
+            "P",
+            color=GREEN,
+            markeredgecolor="white",
+            markersize=8,
+            zorder=6,
+            label="Summit: needs an air valve",
+        )
     if crest := profile.crest:
         label = f"{'Governing summit' if crest.governs else 'Lowest pressure on the profile'}: {crest.name}"
         place = show.convert("length", np.array([crest.distance, crest.elevation]))
@@ -79,6 +100,7 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
     add_title(figure, scene.result.name, f"Grade lines at {show('flow', scene.result.flow_m3_s)}")
     add_legend(figure)
     _name_stations(figure, axes, profile, stations)
+    _name_drops(figure, axes, profile, show)
 
 
 def _stretches(distance: Any, shortfall: Any) -> Iterator[tuple[float, float]]:
@@ -121,6 +143,36 @@ def _name_stations(figure: Any, axes: Any, profile: Profile, distances: Any) -> 
         axes.plot([place, moved], [1.0, top], color=GREY, linewidth=0.6, transform=axes.transAxes, clip_on=False)
         style = {"fontsize": _LABEL_SIZE, "ha": "center", "va": "bottom", "rotation": 0 if level else 90}
         axes.text(moved, top + 0.01, name, transform=axes.transAxes, **style)
+
+
+def _name_drops(figure: Any, axes: Any, profile: Profile, show: Display) -> None:
+    """Those that can be seen, each beside its drop. Labels that are near each other are pushed apart."""
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    seen = [each for each in profile.drops if show.convert("length", each.head) > _LEAST_DROP * (top - bottom)]
+    pitch = 1.3 * _LABEL_PITCH / (axes.get_position().height * figure.get_figheight() * 72)
+    groups: list[list[tuple[float, float, str]]] = []
+    for drop in sorted(sorted(seen, key=lambda each: -each.head)[:_MOST_DROPS]):
+        across = (show.convert("length", drop.distance) - left) / (right - left)
+        if not groups or across - groups[-1][-1][1] > _LABEL_REACH:
+            groups.append([])
+        words = f"{shortened(drop.name, _LABEL_SIZE, _LONGEST_LABEL)}, −{show('length', drop.head, 3)}"
+        groups[-1].append(((show.convert("length", drop.energy) - bottom) / (top - bottom), across, words))
+    for group in map(sorted, groups):
+        heights = _spread(np.array([up for up, _, _ in group]), np.full(len(group), pitch))
+        for (up, across, words), moved in zip(group, heights, strict=True):
+            side = 1 if across < 0.7 else -1
+            axes.annotate(
+                words,
+                (across, up),
+                (across + side * 0.025, moved),
+                xycoords="axes fraction",
+                fontsize=_LABEL_SIZE,
+                ha="left" if side > 0 else "right",
+                va="center",
+                zorder=7,
+                bbox={"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 1},
+                arrowprops={"arrowstyle": "-", "color": GREY, "linewidth": 0.6, "relpos": (side < 0, 0.5)},
+            )
 
 
 def _spread(places: Any, widths: Any) -> Any:

@@ -16,6 +16,7 @@ from pumpcalc.output.plots.canvas import (
     RED,
     add_legend,
     add_title,
+    plot_if_near,
     shortened,
 )
 from pumpcalc.output.tables.surge_tables import event_words, place_words
@@ -55,13 +56,9 @@ def _draw_envelope(axes: Any, surge: Surge, show: Display) -> None:
     axes.plot(distance, grade(envelope.lowest), color=BLUE, linewidth=1.8, label="Lowest grade")
     axes.plot(distance, grade(0.0), color=INK, linewidth=2.5, label="Pipe")
     axes.plot(distance, grade(system.boiling_head), color=GREY, linestyle="-.", label="Grade at the vapour pressure")
-    if np.isfinite(rating).any():
-        # A rating that is far off would flatten all the rest.
-        bottom, top = axes.get_ylim()
-        ceiling, rated = top + 0.6 * (top - bottom), grade(rating)
-        label = "Grade at the pipe's rating" + (", above the plot" if np.nanmin(rated) > ceiling else "")
-        shown = np.where(rated <= ceiling, rated, np.nan)
-        axes.plot(distance, shown, color=RED, linewidth=1.4, linestyle=":", label=label)
+    plot_if_near(
+        axes, distance, grade(rating), "Grade at the pipe's rating", 0.6, color=RED, linewidth=1.4, linestyle=":"
+    )
     marks = (
         (list(path.vessels), "s", 13, "Air vessel"),
         ([place + 1 for place in path.pumps], "^", 8, "Pump"),

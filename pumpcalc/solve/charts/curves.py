@@ -7,6 +7,7 @@ from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.pumps import PREFERRED_REGION
 from pumpcalc.solve import kernel_for
+from pumpcalc.solve.charts.combined import combined_curve
 from pumpcalc.solve.pipes.law import USUAL_VELOCITY
 from pumpcalc.solve.pump.performance import npsh_available
 from pumpcalc.solve.pump.running import given_head, running_curve
@@ -52,4 +53,5 @@ def curves(state: SolvedState) -> Curves | None:
         npsh_required=along(curve.npsh_required(pump_flow) if curve else NAN, pump_flow),
         preferred_flows=preferred,
         operating_point=operating,
+        combined=combined_curve(state, index) if state.question == "flow" else None,
     )

@@ -7,12 +7,13 @@ from typing import TypeAlias
 import numpy as np
 
 from pumpcalc.errors import NoAnswerError, input_error, quote
-from pumpcalc.model.charts import Crest, Jump, Profile
+from pumpcalc.model.charts import Crest, Drop, Jump, Profile
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.points import ALONG_PIPE, PointKind
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import Table
+from pumpcalc.solve.grade.shut_in import AT_REST, ShutIn
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 
 Passage: TypeAlias = tuple[int, int, int]  # a link, and the nodes at which it is entered and left
@@ -26,12 +27,13 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
     if not links:
         raise NoAnswerError("Nothing flows along any route. Name one to draw, as in --route A,B.")
     energy = points.energy[:, 0]
-    # Each row has a distance, an elevation, the two grades, and the rating as a head.
+    # Each row has a distance, an elevation, the two grades, the highest with no flow, and the rating as a head.
     table = np.column_stack([points.distance[:, 0], points.elevation[:, 0], energy, energy - points.kinetic_head[:, 0]])
-    table = np.column_stack([table, np.full(len(table), np.nan)])
+    table = np.column_stack([table, np.full((len(table), 2), np.nan)])
     is_crest, is_along = points.are(PointKind.CREST), points.are(*ALONG_PIPE)
     parts, stations, jumps, crests = [], list[tuple[float, Station]](), [], []
-    distance = 0.0
+    drops, summits, shut_in, distance = list[Drop](), list[tuple[float, float]](), ShutIn(state), 0.0
+    is_summit, highest = points.are(PointKind.SUMMIT), [(-np.inf, AT_REST)]
 
     def reach(index: int) -> None:
         station = graph.station(points.node[index])
@@ -50,12 +52,16 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
             rows, length = points.rows_in(link), graph.system.segments[link].length
             origin, way = (distance, 1) if start == graph.from_node[link] else (distance + length, -1)
             pipe = _drawn_on_ground(graph, link, table[rows][is_along[rows]])[::way]
+            pipe[:, -2], top = _shut_in_grade(shut_in, link, pipe[:, 0])
+            highest.append(top)
             pipe[:, 0] = origin + way * pipe[:, 0]
             parts.append(pipe.tolist())
             crests += [(points.head[i, 0], i, origin + way * table[i, 0]) for i in rows if is_crest[i]]
+            summits += [(origin + way * table[i, 0], table[i, 1]) for i in rows if is_summit[i]]
+            drops += [each._replace(distance=origin + way * each.distance) for each in _drops_in(state, link)]
             distance += length
         reach(end)
-    along, elevation, energy_grade, hydraulic_grade, rating = np.concatenate(parts).T
+    along, elevation, energy_grade, hydraulic_grade, shut_in_grade, rating = np.concatenate(parts).T
     crest = None
     if crests:
         _, index, place = min(crests)
@@ -71,7 +77,37 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
         boiling_grade=elevation + graph.system.boiling_head,
         rating_grade=elevation + rating,
         crest=crest,
+        drops=drops,
+        summits=summits,
+        shut_in_grade=shut_in_grade,
+        shut_in_state=max(highest, key=lambda each: each[0])[1],
     )
+
+
+def _shut_in_grade(shut_in: ShutIn, link: int, distances: Table) -> tuple[Table, tuple[float, str]]:
+    """At some distances along a segment; and the highest, with the words for its state."""
+    shares = distances / (shut_in.system.segments[link].length or np.inf)
+    grade, highest = np.full(len(shares), np.nan), (-np.inf, AT_REST)
+    for energies, first, last in shut_in.stretches_in(link):
+        for cause, energy in energies.items():
+            grade = np.fmax(grade, np.where((shares >= first) & (shares <= last + 1e-9), energy, np.nan))
+            if energy > highest[0]:
+                highest = float(energy), AT_REST if cause.is_column else cause.name
+    return grade, highest
+
+
+def _drops_in(state: SolvedState, link: int) -> Iterator[Drop]:
+    """Distances are from the segment's start."""
+    points, graph, energy = state.points, state.graph, state.points.energy[:, 0]
+    for outlet, sized in points.fittings_in(link):
+        before, after = energy[outlet - 1 : outlet + 1]
+        if (sized.fitting.is_equipment or sized.fitting.is_named) and abs(before - after) > HEAD_SLACK:
+            yield Drop(points.distance[outlet, 0], (before + after) / 2, abs(before - after), sized.fitting.name)
+    if (surplus := state.grade.hydraulics.surplus[link, 0]) > HEAD_SLACK:
+        is_backward = state.flows.flow[link, 0] < 0
+        end = (graph.from_node if is_backward else graph.to_node)[link]
+        place = 0.0 if is_backward else graph.system.segments[link].length
+        yield Drop(place, state.hydraulics.energy[end, 0] + surplus / 2, surplus, "throttled")
 
 
 def _pump_label(graph: Graph, index: int) -> str:

@@ -83,6 +83,15 @@ class ShutIn:
 
     def heads_in(self, index: int) -> dict[str, Real]:
         """The highest gauge head (m) in a segment, by the name of each state."""
+        heads: dict[str, Real] = defaultdict(lambda: NAN)
+        for energies, first, last in self.stretches_in(index):
+            lowest = self._level(np.minimum, index, first, last)
+            for cause, energy in energies.items():
+                heads[cause.name] = np.fmax(heads[cause.name], energy - lowest)
+        return dict(heads)
+
+    def stretches_in(self, index: int) -> list[tuple[Energies, Real, Real]]:
+        """The energies that reach a segment, each with the shares of its length between which it stands."""
         start, finish = (self._at_node(ends[index]) for ends in (self.graph.from_node, self.graph.to_node))
         if self.system.segments[index].is_closed:
             # Its valve may stand anywhere along it.
@@ -94,12 +103,7 @@ class ShutIn:
             stretches += [] if starts_reduced(self.system.segments[index]) else [(start, ZERO, share)]
         else:
             stretches = [(self.energies[self.zones.of_segment[index]], ZERO, ONE)]
-        heads: dict[str, Real] = defaultdict(lambda: NAN)
-        for energies, first, last in (*stretches, *self._columns_in(index)):
-            lowest = self._level(np.minimum, index, first, last)
-            for cause, energy in energies.items():
-                heads[cause.name] = np.fmax(heads[cause.name], energy - lowest)
-        return dict(heads)
+        return [*stretches, *self._columns_in(index)]
 
     def at_suction(self, pump: int) -> Real:
         """The highest energy (m) that other pumps, valves and vessels bring to it; NaN if there is none."""
