@@ -41,10 +41,18 @@ def warnings_of(findings: Sequence[Finding], display: Display, case: int = 0) ->
             warnings += [Warned(code, worded(each, display, case)) for each in group]
             continue
         first, *others = sorted(group, key=lambda each: -entry(each.values.get("severity", 0), case))
-        names = [entry(each.values.get("subject", each.values.get("name")), case) for each in others[:_MOST_NAMED]]
-        more = f"{', such as' if len(others) > _MOST_NAMED else ':'} {', '.join(map(str, names))}" if all(names) else ""
-        warnings.append(Warned(code, f"{worded(first, display, case)} There are {len(others)} more like it{more}."))
+        warnings.append(Warned(code, f"{worded(first, display, case)} {_more_like_it(others, case)}"))
     return tuple(warnings)
+
+
+def _more_like_it(others: Sequence[Finding], case: int) -> str:
+    count = f"There are {len(others)} more warnings like it"
+    names = list(dict.fromkeys(entry(each.values.get("subject", each.values.get("name")), case) for each in others))
+    if not all(names):
+        return count + "."
+    if len(names) > _MOST_NAMED:
+        names[_MOST_NAMED:] = ["others"]
+    return f"{count}, about {' and '.join(filter(None, [', '.join(map(str, names[:-1])), str(names[-1])]))}."
 
 
 def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, /, **changes: Any) -> Any:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import MotorChoice, PumpState
+from pumpcalc.model.ratings import RatedPressure
 from pumpcalc.model.results import DatasheetResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Station
@@ -17,10 +18,15 @@ class Case(NamedTuple):
 
 
 class Envelope(NamedTuple):
-    """`motor_case` is the case whose power the motor is chosen on, and `density` that of the densest liquid."""
+    """`motor_case` is the case whose power the motor is chosen on, and `density` that of the densest liquid.
+
+    `uncovered` is the case that needs most head above the rated, among those which the given pump does not serve.
+    """
 
     cases: Sequence[Case]
     rated: Case
+    uncovered: Case | None
+    rated_pressures: Sequence[RatedPressure]
     motor: MotorChoice
     motor_case: Case
     density: float

@@ -121,5 +121,5 @@ class Fitting:
 
     @property
     def is_placed(self) -> bool:
-        """Whether its loss is taken at one place, and not smeared along the segment."""
+        """Whether its loss is taken at one place, and not spread along the segment."""
         return self.at is not None or self.is_entrance or self.is_exit or self.is_equipment or self.limits_flow

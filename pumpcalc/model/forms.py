@@ -1,4 +1,4 @@
-"""Every way in which a network is still treated otherwise than a line. docs/networks.md has the same list.
+"""Every way in which a network is still treated otherwise than a line. The manual has the same list.
 
 Three lie in the kernels, since they decide the flows:
 

@@ -117,3 +117,21 @@ class Points:
             return self.graph.station(self.node[index]).name
         point = self.details.get(index)
         return point.sized_fitting.fitting.name if point and point.sized_fitting else self.name(index)
+
+    def words(self, index: int) -> Any:
+        """The point as a sentence names it. A station may be called 10, and two branches may each have a coil."""
+        if self.node[index] >= 0:
+            return self.name(index) if self.kind[index] in FLANGES else f"station {self.name(index)}"
+        if self.kind[index] in ON_PROFILE:
+            return self.name(index)
+        link, point = int(self.link[index]), self.details.get(index)
+        segment = f"segment {self.graph.link_name(link)}"
+        fitting = point.sized_fitting.fitting if point and point.sized_fitting else None
+        if fitting and fitting.is_named:
+            return np.asarray(self.name(index), dtype=object) + f" in {segment}"
+        if fitting and not (fitting.is_entrance or fitting.is_exit):
+            return f"the {fitting.name} in {segment}"
+        is_start = (
+            fitting.is_entrance if fitting else index < self.rows_in(link).stop - 1 and not self.distance[index, 0]
+        )
+        return f"the {'start' if is_start else 'end'} of {segment}"

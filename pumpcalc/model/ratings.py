@@ -56,3 +56,12 @@ class Rating(NamedTuple):
     @property
     def pressure(self) -> Real:
         return self.cool * self.factor
+
+
+class RatedPressure(NamedTuple):
+    """A segment's highest pressure in one state, beside its rating."""
+
+    segment: str
+    state: str
+    pressure: Real
+    rating: Real

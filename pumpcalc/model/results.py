@@ -57,6 +57,7 @@ class SegmentResult:
     fittings: tuple[FittingResult, ...]
     status: str
     throttle_head_m: float
+    rating_gauge_pa: float | None
 
 
 setattr(SegmentResult, "from", property(lambda segment: segment.from_))
@@ -110,6 +111,7 @@ class PumpPerformance:
     specific_work_j_kg: float
     pump_head_m: float
     npsh_required_m: float
+    pump_count: int | None = None
     npsh_available_m: float = NAN
     npsh_available_pa: float = NAN
     npsh_required_pa: float = NAN
@@ -235,8 +237,8 @@ class Result(_Record):
     viscous_head_factor: float | None = None
     viscous_efficiency_factor: float | None = None
     start_pressure_needed_gauge_pa: float | None = None
-    highest_point: str | None = None
-    highest_pressure_gauge_pa: float | None = None
+    highest_point: str | None
+    highest_pressure_gauge_pa: float | None
     head_without_vacuum_m: float | None = None
     head_if_turbulent_m: float | None = None
     npsh_available_pa: float | None = None
@@ -244,6 +246,9 @@ class Result(_Record):
     acceleration_head_m: float | None = None
     discharge_acceleration_head_m: float | None = None
     peak_discharge_pressure_gauge_pa: float | None = None
+    lowest_delivery_point: str | None
+    lowest_delivery_gauge_pa: float | None
+    pump_count: int | None
     fluid: FluidResult
     segments: tuple[SegmentResult, ...]
     points: tuple[Point, ...]

@@ -3,10 +3,10 @@
 Flows are in m³/s and heads in m. A table has a column a case, or one that all cases share.
 """
 
-from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import PumpState
@@ -14,6 +14,7 @@ from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.model.points import Points
+from pumpcalc.model.ratings import RatedPressure
 from pumpcalc.model.results import Result
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, Indices, Mask, Real, Table, Words
@@ -146,6 +147,8 @@ class SolvedState:
     # The same duty with the main pump at another head, or at its own if None; and the cases in which that meets it.
     at_pump_head: Callable[[Real | None], tuple[Grade, Mask]]
     head_if_turbulent: Real = NAN  # the total, if each segment that is between regimes were turbulent
+    # The highest gauge pressure (Pa) in each rated segment, by the words for each state.
+    pipe_pressures: Mapping[int, Mapping[str, Real]] = field(default_factory=dict)
 
     @property
     def system(self) -> System:
@@ -168,9 +171,32 @@ class SolvedState:
         return None if self.main_pump is None else self.pumps[self.main_pump]
 
     @property
+    def rated_pressures(self) -> list[RatedPressure]:
+        return [
+            RatedPressure(self.system.segments[index].name, state, pressure, rating.pressure)
+            for index, states in self.pipe_pressures.items()
+            if (rating := self.system.rating_of(self.system.segments[index]))
+            for state, pressure in states.items()
+        ]
+
+    @property
     def chosen_pump(self) -> int | None:
         """The one that `--pump` names, even if it was not sized; or else the main one."""
         return self.main_pump if self.system.origin.document.sized_pump is None else self.system.sized_pump
+
+
+class Extreme(NamedTuple):
+    """The point of a lowest or a highest pressure, which is gauge and in Pa. Its `row` is -1 where there is none."""
+
+    row: Real = -1
+    name: Any = None
+    pressure: Real = NAN
+
+
+class Extremes(NamedTuple):
+    lowest: Extreme
+    highest: Extreme
+    lowest_delivery: Extreme  # among the demands and the emitters
 
 
 class Solution(NamedTuple):
@@ -180,6 +206,7 @@ class Solution(NamedTuple):
     result: Result
     findings: Findings
     point_rows: Sequence[int]
+    extremes: Extremes
     has_usual_limit: bool = False  # of `size`, where none was given
 
     @property

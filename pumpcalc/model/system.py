@@ -23,9 +23,13 @@ MotorStandard: TypeAlias = Literal["iec", "nema"]
 
 
 class Fluid(NamedTuple):
-    """`vapor_pressure`, `temperature`, `concentration` and `bulk_modulus` are NaN where they are not known."""
+    """`vapor_pressure`, `temperature`, `concentration` and `bulk_modulus` are NaN where they are not known.
+
+    `label` is the name as it was typed, and `name` the catalogue's for it.
+    """
 
     name: str
+    label: str
     density: Real
     viscosity: Real
     vapor_pressure: Real

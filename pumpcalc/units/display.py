@@ -5,6 +5,7 @@ import re
 import string
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import combinations
 from typing import Any, NamedTuple, cast
 
 from pumpcalc.terms import Style, UnitSystem
@@ -23,6 +24,12 @@ class _Style(NamedTuple):
     others: tuple[str, ...] = ()  # the usual spelling of units that a file may have typed in any way
 
 
+class _Precise(NamedTuple):
+    value: float
+    digits: int
+
+
+_DIGITS = (4, 5, 6, 7)
 _PRESSURES = ("bar", "MPa", "mbar", "Pa", "kg/cm²")
 
 
@@ -169,13 +176,32 @@ class Display(string.Formatter):
         >>> Display("us").words("{at} needs {head:length}", {"at": "P-1", "head": 3.048})
         'P-1 needs 10 ft'
         """
-        return self.vformat(template, (), values)
+        return self.vformat(template, (), {**values, **self._told_apart(template, values)})
+
+    def _told_apart(self, template: str, values: Mapping[str, Any]) -> dict[str, _Precise]:
+        """Two figures that differ get the digits that show it, or a message would read "gives 85 ft and needs 85 ft".
+
+        >>> Display("si").words("{a:length} is below {b:length}", {"a": 84.998, "b": 85.0})
+        '84.998 m is below 85 m'
+        """
+        fields = [(name, style) for _, name, style, _ in self.parse(template) if name and style in _STYLES]
+        precise: dict[str, _Precise] = {}
+        for (one, style), (other, its_style) in combinations(fields, 2):
+            if style != its_style:
+                continue
+            pair = [(name, values[name]) for name in (one, other)]
+            shown = ({self(style, value, digits) for _, value in pair} for digits in _DIGITS)
+            if more := next((count for count, texts in enumerate(shown) if len(texts) == 2), 0):
+                precise |= {name: _Precise(value, _DIGITS[more]) for name, value in pair}
+        return precise
 
     def said(self, template: str, /, **values: Any) -> str:
         """The words, or nothing if one of their figures does not apply."""
         return "" if None in values.values() else self.words(template, values)
 
     def format_field(self, value: Any, format_spec: str) -> str:
+        if isinstance(value, _Precise):
+            return self(cast(Style, format_spec), *value)
         if format_spec == "typed":
             return f"{value:.9g}"
         if format_spec == "head":

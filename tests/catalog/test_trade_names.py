@@ -156,7 +156,7 @@ def test_oils_are_typical_and_say_so(run):
     assert liquid("petrol", 37.8).vapor_pressure_pa == approx(
         6895 * math.exp(11.644 - 5043.6 / 559.7), rel=0.01
     )  # AP-42
-    assert "(typical values)" in run(["head", "--set", "fluid={name: jet A-1, temperature: 15 C}"]).stdout
+    assert "typical values)" in run(["head", "--set", "fluid={name: jet A-1, temperature: 15 C}"]).stdout
 
 
 @pytest.mark.parametrize("name", ["diesel", "sewage", "caustic soda", "HCl"])

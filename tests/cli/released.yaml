@@ -31,7 +31,8 @@ python:
   sweep: (system, command='head', *, vary=None, cases=None, at=None)
   transfer: (system, *, until=None, volume=None)
 json:
-  head examples/cooling-water.yaml: discharge_acceleration_head_m head_if_turbulent_m impeller_for_rated_m impeller_for_rated_ratio
+  head examples/cooling-water.yaml: lowest_delivery_gauge_pa lowest_delivery_point pump_count segments.rating_gauge_pa
+    discharge_acceleration_head_m head_if_turbulent_m impeller_for_rated_m impeller_for_rated_ratio
     peak_discharge_pressure_gauge_pa speed_for_rated_ratio speed_for_rated_rpm acceleration_head_m annual_cost annual_energy_kwh best_efficiency_flow_m3_s best_efficiency_flow_ratio
     case control_valve_cv control_valve_kv control_valves control_valves.cv control_valves.drop_pa control_valves.duty_cv
     control_valves.duty_drop_pa control_valves.duty_kv control_valves.inlet_pressure_gauge_pa control_valves.kv control_valves.name
@@ -254,7 +255,8 @@ json:
   transfer examples/tanker-unloading.yaml --volume 5m3: case end_flow_m3_s energy_kwh file least_npsh_available_m name
     schema_version start_flow_m3_s status tanks tanks.end_level_m tanks.name tanks.start_level_m time_s volume_m3 warnings
 csv:
-  head examples/cooling-water.yaml: file, name, flow_m3_s, mass_flow_kg_s, highest_velocity_m_s, static_head_m, pressure_head_m,
+  head examples/cooling-water.yaml: lowest_delivery_point, lowest_delivery_gauge_pa, pump_count,
+    file, name, flow_m3_s, mass_flow_kg_s, highest_velocity_m_s, static_head_m, pressure_head_m,
     velocity_head_m, friction_loss_m, fitting_loss_m, equipment_loss_m, throttle_head_m, total_head_m, required_head_m,
     hydraulic_power_w, shaft_power_w, efficiency, efficiency_source, motor_input_power_w, motor_rating_w, differential_pressure_pa,
     specific_work_j_kg, priming_head_m, governed_by, end_throttle_head_m, lowest_point, lowest_pressure_gauge_pa, suction_pressure_gauge_pa,

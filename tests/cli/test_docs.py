@@ -11,8 +11,8 @@ from support import EXAMPLES, ROOT
 
 import pumpcalc
 from pumpcalc.cli.main import main
-from pumpcalc.findings import Code
 from pumpcalc.model import results
+from pumpcalc.warning_codes import Code
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "".join(page.read_text(encoding="utf-8") for page in PAGES)

@@ -125,9 +125,9 @@ def test_level_tanks_have_no_flow():
     [
         (line(), "needs 10 m"),
         (line(pump={"head": "7 m"}), "gives 7 m"),
-        (through(("a", 0), ("crest", 11), ("b", -60)), "boils at crest"),
+        (through(("a", 0), ("crest", 11), ("b", -60)), "boils at station crest"),
         (line(start={"elevation": "20 m"}, segment={"length": 0}), "Nothing limits"),
-        (line(start={"elevation": "20 m"}, fluid={"name": "water", "temperature": "110 C"}), "boils at a"),
+        (line(start={"elevation": "20 m"}, fluid={"name": "water", "temperature": "110 C"}), "boils at station a"),
     ],
 )
 def test_no_flow_is_explained(mapping, says):
@@ -174,7 +174,10 @@ def test_a_pump_at_the_last_station_discharges_at_the_nozzle():
 @pytest.mark.parametrize(
     ("mapping", "says"),
     [
-        (through(("a", 0), ("m", 0, {"min_pressure": "3 barg"}), ("b", 0), pump={"at": "a", "head": "20 m"}), "for m"),
+        (
+            through(("a", 0), ("m", 0, {"min_pressure": "3 barg"}), ("b", 0), pump={"at": "a", "head": "20 m"}),
+            "to serve station m",
+        ),
         (line(end={"kind": "pipe", "elevation": "30 m"}), "below a perfect vacuum"),
     ],
 )
@@ -207,7 +210,7 @@ def test_inner_pressures_are_withheld_where_the_pumps_place_is_unknown():
         (lambda: pressure(line(start={"kind": "pipe"}, flow=None)), "flow"),
         (lambda: pressure(line(pump={"at": "a"}), "101 m"), "past the end"),
         (lambda: pressure(line(pump={"at": "a"}), "50"), "needs a unit"),
-        (lambda: pressure(line(segment={"fittings": [{"k": 1, "name": "F"}]}), "F.inlet"), "smeared"),
+        (lambda: pressure(line(segment={"fittings": [{"k": 1, "name": "F"}]}), "F.inlet"), "spread along"),
     ],
 )
 def test_what_a_question_lacks_is_asked_for(ask, says):

@@ -143,7 +143,7 @@ def test_the_workbook_has_numbers_and_keeps_text_as_text(run):
     assert run("datasheet -o sheet.xlsx", text).exit_code == 0
     rows = [list(row) for row in openpyxl.load_workbook("sheet.xlsx").active.iter_rows()]
     assert {cell.data_type for row in rows for cell in row} == {"s", "n"}
-    assert {"=1+1", "=HYPERLINK(1)", "007", "@x"} <= {cell.value for row in rows for cell in row}
+    assert {"=1+1", "Pump datasheet: =HYPERLINK(1)", "007", "@x"} <= {cell.value for row in rows for cell in row}
     assert next(row[2].value for row in rows if row[0].value == "Rated head") == approx(1.05 * needed(66, 0.5))
 
 

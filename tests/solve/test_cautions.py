@@ -79,10 +79,10 @@ def test_a_warning_says_when_it_rests_on_an_assumed_place():
         result = head(through(drum, ("p", 0), ("b", 30), segments=segments, pump={"at": "p"}))
         return [each.message for each in result.warnings if each.code == "boiling"]
 
-    assert "takes S-1 to stand at the segment's start; give its at" in said({})[0]
+    assert "takes S-1 to stand at the segment's start. If it stands elsewhere" in said({})[0]
     assert "give its at" not in said({"at": "0.1 m"})[0]
     assert not said({"at": "9 m"})
-    assert "It has no at" in flow(through_an_orifice(10)).warnings[0].message
+    assert "Its place is not given" in flow(through_an_orifice(10)).warnings[0].message
     assert "no at" not in flow(through_an_orifice(10, at="0.5 m")).warnings[0].message
 
 

@@ -107,9 +107,9 @@ ON_LINES = [
     ("idle", "flow", "neither a head nor a curve", free(pumped({}, start={"elevation": "20 m"}))),
     ("crossings", "flow", "twice", free(pumped({"curve": HUMP}))),
     ("run_out", "head", "past the end of its curve", pumped({"curve": CURVE}, end={"elevation": "1 m"})),
-    ("head", "head", "and the system needs", pumped({"head": "5 m"})),
-    ("head", "head", "with the margin", pumped({"head": "12 m"}, margin="10 %")),
-    ("efficiency", "head", "There is no shaft power", pumped({}, efficiency=None, flow="0.05 L/s")),
+    ("head", "head", "but the system needs", pumped({"head": "5 m"})),
+    ("head", "head", "includes your margin", pumped({"head": "12 m"}, margin="10 %")),
+    ("efficiency", "head", "shaft power is not known", pumped({}, efficiency=None, flow="0.05 L/s")),
     ("efficiency", "head", "estimated efficiency is for water", pumped({}, efficiency=None, fluid=oil("400 cP"))),
     ("npsh", "head", "NPSH available is", suction(5, {"npsh_required": "5 m"})),
     ("npsh", "head", "is not checked", suction(0, {"npsh_required": "5 m"}, fluid=LIQUID | {"vapor_pressure": None})),
@@ -127,7 +127,7 @@ ON_LINES = [
     (
         "strokes_in_pipes",
         "head",
-        "of head from rack",
+        "of head from station rack",
         through(("a", 0), ("rack", 200), ("b", 200), pump={"at": "a"} | RECIPROCATING, flow="1 L/s"),
     ),
     (
@@ -142,7 +142,7 @@ ON_LINES = [
         "Each stroke takes the discharge",
         pumped(RECIPROCATING | {"relief_pressure": "2 barg"}),
     ),
-    ("dampers", "head", "damper has no at", pumped(RECIPROCATING, segment={"fittings": ["pulsation damper"]})),
+    ("dampers", "head", "damper is not given", pumped(RECIPROCATING, segment={"fittings": ["pulsation damper"]})),
     ("place_on_curve", "head", "off the pump's curve", pumped({"curve": CURVE}, flow="25 L/s")),
     ("place_on_curve", "head", "best-efficiency flow", pumped({"curve": FULL_CURVE}, efficiency=None)),
     ("place_on_curve", "head", "gives no NPSH required", pumped({"curve": [*FULL_CURVE[:2], *WITH_NPSH]})),
@@ -167,7 +167,7 @@ ON_LINES = [
 
 TANKS = {"a": (0, TANK), "b": (10, TANK)}
 ON_NETWORKS = [
-    ("fixed_flows", "flow", "stands open", networks.network(TANKS, ("b a", {"flow": "90 L/s"}))),
+    ("fixed_flows", "flow", "with nothing throttled", networks.network(TANKS, ("b a", {"flow": "90 L/s"}))),
     (
         "cut_off",
         "flow",
@@ -190,7 +190,7 @@ ON_NETWORKS = [
     (
         "vacuum",
         "flow",
-        "nothing can leave",
+        "nothing can be drawn off",
         networks.network({"a": (0, TANK), "j": (2, {"demand": "1 L/s"})}, ("a j", {})),
     ),
     ("head", "pressure", "does not give", with_stub(pumped({"head": "5 m"}), "b")),

@@ -80,7 +80,9 @@ def test_a_short_pump_and_a_duty_off_the_curve_still_give_the_head():
         pressure(line(pump=PUMP, flow="70 L/s"))
 
 
-@pytest.mark.parametrize(("lift", "says"), [(45, "shut-off it gives 40 m.*needs 45 m"), (-99, "runs out.*gives 4 m")])
+@pytest.mark.parametrize(
+    ("lift", "says"), [(45, "shut-off it gives 40 m.*needs more than 45 m"), (-99, "runs out.*gives 4 m")]
+)
 def test_no_operating_point_gives_both_heads(lift, says):
     with pytest.raises(NoAnswerError, match=says):
         flow(line(pump=PUMP, end={"elevation": f"{lift} m"}))

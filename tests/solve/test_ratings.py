@@ -173,7 +173,7 @@ def loop(vessel, on_a_tee=False, **top):
 @pytest.mark.parametrize("on_a_tee", [False, True])
 def test_a_loop_that_only_its_pump_keeps_full_warns(on_a_tee):
     (warning,) = loop("1 barg", on_a_tee).warnings
-    assert (warning.code, f"top would be at {100 - 18 * G:.2f} kPa" in warning.message) == ("vacuum", True)
+    assert (warning.code, f"station top would be {100 - 18 * G:.2f} kPa" in warning.message) == ("vacuum", True)
     assert not loop("1.8 barg", on_a_tee).warnings
 
 

@@ -93,7 +93,7 @@ def test_a_damper_on_a_stub_is_not_passed_over_quietly():
 def parts_at(mapping):
     """The point at which the column parts, and the head that each stroke takes there, in metres of pipe."""
     for each in head(mapping).warnings:
-        if found := re.search(r"takes (\S+) m of head from (.+?),", each.message):
+        if found := re.search(r"takes (\S+) m of head from (?:station )?(.+?),", each.message):
             return found[2], float(found[1]) * 9806.65 / A_METRE
     return None
 
@@ -151,7 +151,7 @@ def test_anothers_strokes_take_npsh_and_lift_a_relief():
     result = head(on_one_header({"type": "rotary", "relief_pressure": "8 barg"}))
     steady = head(on_one_header({}) | {"pumps": {"p": {"head": "70 m"}, "q": {}}})
     assert result.npsh_available_m == approx(steady.npsh_available_m - 10 * A_METRE / 9806.65)
-    assert any(each.message.startswith("q: Each stroke takes the discharge") for each in result.warnings)
+    assert any(each.message.startswith("Pump q: Each stroke takes the discharge") for each in result.warnings)
 
 
 def test_only_the_pumps_own_flow_pulses_in_a_main():

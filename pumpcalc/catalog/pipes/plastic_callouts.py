@@ -15,6 +15,7 @@ _PN = r"(?<![a-z])pn[- ]*(\d+(?:[.,]\d+)?)|(\d+(?:[.,]\d+)?) ?bar\b"
 _PE_GRADE = re.compile(r"pe(?:(100|80)\b|[- ](100|80)(?= ?(?:rc )?(?:s?dr|pn)))|(?:pe|\b)(4710|3[46]08|2708)\b")
 _ROUNDED_PN = 1.06  # PN 6.3 is sold as PN 6
 _NOMINAL_BORES = (20, 25, 32, 40, 50, 125, 200, 250, 400, 450, 500)  # each is the outside of another size too
+_NEEDS_RATIO = "it needs its SDR or DR, as in 1 in PE CTS SDR 9 or 6 in HDPE DR 11"
 _UNGRADED = "names no grade, and is taken as PE100. PE80 of that PN has a smaller bore; name the grade."
 _AS_OUTSIDE = (
     "is taken by its outside. If its nominal bore was meant, the pipe is larger, as a DN50 of 63 mm is; "
@@ -31,12 +32,13 @@ def read_polyethylene(callout: Callout) -> PipeSize:
         size = in_series("PE CTS SDR" if is_cts else "PE IPS DR", ratio, callout)
     elif ratio:
         size = in_series("PE SDR", ratio, callout)
-    elif CTS in callout.marks or IPS in callout.marks or named not in ("", "PE100", "PE80"):
-        raise Unreadable("it needs its SDR or DR, as in 1 in PE CTS SDR 9 or 6 in HDPE DR 11")
+    elif _is_of_inch_series(callout) or named not in ("", "PE100", "PE80"):
+        raise Unreadable(_NEEDS_RATIO)
     else:
         classes = pe_ratios(grade := named or "PE100")
         if not (ratio := classes.get(6 if pn == "6.3" else float(pn or 0))):
-            raise Unreadable(f"it needs an SDR, or one of PN {', '.join(f'{each:g}' for each in classes)} for {grade}")
+            made = [each for each, its_ratio in classes.items() if _is_made(its_ratio, callout)] or list(classes)
+            raise Unreadable(f"it needs an SDR, or one of PN {', '.join(f'{each:g}' for each in made)} for {grade}")
         size = in_series("PE SDR", ratio, callout)
         size = size if named else size._replace(name=f"{size.name} (taken as PE100)", doubt=_UNGRADED)
     # In bar, ISO allows the same wall more than ASTM does in psi. The lower stays.
@@ -44,6 +46,15 @@ def read_polyethylene(callout: Callout) -> PipeSize:
     if named:
         size = _of_grade(size, named, ratio, callout)
     return _held_to(_doubting_bore(size, callout, "nb"), pn, by_iso)
+
+
+def _is_made(ratio: str, callout: Callout) -> bool:
+    """A thin wall is not made in the small sizes."""
+    try:
+        in_series("PE SDR", ratio, callout)
+    except Unreadable:
+        return False
+    return True
 
 
 def _of_grade(size: PipeSize, grade: str, ratio: str, callout: Callout) -> PipeSize:

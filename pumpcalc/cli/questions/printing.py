@@ -103,9 +103,8 @@ class _Printer:
             specification = one_pump(answers) if len(answers) == len(self.outcomes) else None
             columns = {each.case or "": each.answer and each.answer.result for each in self.outcomes}
             sized = specification and (specification.result, specification.envelope)
-            solution, show = answers[0].solution, answers[0].display
-            assert solution is not None
-            terminal.show(case_tables.cases_screen(self.command, solution.system, columns, sized, show), sys.stdout)
+            solutions, show = [each.solution for each in answers if each.solution], answers[0].display
+            terminal.show(case_tables.cases_screen(self.command, solutions, columns, sized, show), sys.stdout)
         elif self.outcomes:
             _print_several(self.command, self.outcomes, self.showing, by_point=by_point)
 

@@ -4,17 +4,19 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from pumpcalc.findings import Code
 from pumpcalc.model.duty import MotorChoice, PumpState
+from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import PowerResult, PumpView, Result
 from pumpcalc.model.state import Reason, Solution, SolvedState
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
+from pumpcalc.output.tables.pipe_tables import nearest_rating_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.physics.pumps import reaches
 from pumpcalc.units import kinds
 from pumpcalc.units.display import Display, significant
 from pumpcalc.units.quantities import unit_for
+from pumpcalc.warning_codes import Code
 
 _NO_VACUUM = "takes a total head of {head:length}, throttled to this flow"
 _IF_TURBULENT = "this flow takes a total head of {head:length}"
@@ -48,24 +50,41 @@ def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
     state, system, pump = solution.state, solution.system, solution.state.pump
     needed = show.said(_START_NEEDS, pressure=result.start_pressure_needed_gauge_pa)
     rows = [(f"{system.stations[0].name} needs", needed)]
+    is_pumped = bool(pump and result.required_head_m and not pump.duty.is_dead_headed)
+    # With no pump to size, the demands fix the flow, and the pressures are what was asked.
+    pressures = _pressure_rows(solution, show, is_pumped)
+    if not result.hydraulic_power_w and result.lowest_delivery_point is not None:
+        rows, pressures = rows + pressures, []
     if solution.question == "flow":
         rows.append(("Flow", f"{show('flow', result.flow_m3_s)}, {_cause_of_flow(state)}"))
-    if pump and result.required_head_m and not pump.duty.is_dead_headed:
+    if pump and is_pumped:
         rows += pump_rows(system, pump, result, "" if solution.question == "flow" else _set_by(state, show), show)
-    else:
-        if solution.question != "flow":
-            spare = f"none: {show('length', -result.total_head_m)} to spare" if result.total_head_m < 0 else "none"
-            at_rest = f"{show('length', result.required_head_m)} at no flow"
-            rows.append(("Pump head", at_rest if result.required_head_m else spare))
-        elif not pump and result.hydraulic_power_w:
-            rows.append(("Shaft power", show.said("{power:power} in all", power=result.shaft_power_w)))
-        if not state.route.is_only_path:
-            lowest = {"gauge": result.lowest_pressure_gauge_pa, "name": result.lowest_point}
-            rows.append(("Lowest", show.said("{gauge:gauge}, at {name}", **lowest)))
+    elif solution.question != "flow":
+        spare = f"none: {show('length', -result.total_head_m)} to spare" if result.total_head_m < 0 else "none"
+        at_rest = f"{show('length', result.required_head_m)} at no flow"
+        rows.append(("Pump head", at_rest if result.required_head_m else spare))
+    elif not pump and result.hydraulic_power_w:
+        rows.append(("Shaft power", show.said("{power:power}, of all the pumps", power=result.shaft_power_w)))
+    rows += [*pressures, ("Rating", nearest_rating_words(system, state.rated_pressures, show))]
     rows.append(("No vacuum", show.said(_NO_VACUUM, head=result.head_without_vacuum_m)))
     rows.append(("If turbulent", show.said(_IF_TURBULENT, head=result.head_if_turbulent_m)))
     is_held_back = solution.question == "flow" and state.governor.reason == Reason.BOILING
     return rows + caveats(result, Code.BOILING if is_held_back else None)
+
+
+def _pressure_rows(solution: Solution, show: Display, is_pumped: bool) -> Rows:
+    """A tank's surface is often the lowest of all and says nothing, so that one is shown only if it is a vacuum."""
+    state, (lowest, highest, delivery) = solution.state, solution.extremes
+    if delivery.row < 0 and (is_pumped or state.route.is_only_path):
+        return []
+    is_vacuum = lowest.pressure < -1 and state.points.kind[lowest.row] not in (PointKind.FIXED_HEAD, PointKind.SUCTION)
+    shown = [("Lowest delivery", delivery), ("Highest", highest)]
+    shown += [("Lowest of all", lowest)] if is_vacuum and lowest.row != delivery.row else []
+    return [
+        (label, f"{show('gauge', each.pressure)}, at {state.points.words(each.row)}")
+        for label, each in shown
+        if each.row >= 0
+    ]
 
 
 def caveats(result: Result, told: Code | None = None) -> Rows:
@@ -77,18 +96,36 @@ def caveats(result: Result, told: Code | None = None) -> Rows:
 def _cause_of_flow(state: SolvedState) -> str:
     if state.governor.reason != Reason.NONE:
         limit = "choking in" if state.governor.reason == Reason.CHOKING else "boiling at"
-        return f"limited by {limit} {state.governor.name}"
+        return f"limited by {limit} {_governor_words(state)}"
     if not state.route.is_only_path:
-        return "through the pump" if state.pump else "from all sources"
-    giving = sum(each.pump.gives_head and not each.pump.is_off for each in state.pumps)
-    return ("with no pump", "with the pump", "with the pumps")[min(giving, 2)]
+        return f"through the pump{'s' * (state.pump.pump.count > 1)}" if state.pump else "from all sources"
+    count = sum(each.pump.count for each in state.pumps if each.pump.gives_head and not each.pump.is_off)
+    return ("with no pump", "with the pump", f"with the {count} pumps together")[min(count, 2)]
+
+
+def _governor_words(state: SolvedState) -> str:
+    name, _, point, _ = state.governor
+    return str(state.points.words(int(point)) if point >= 0 and state.points.node[point] >= 0 else name)
 
 
 def _set_by(state: SolvedState, show: Display) -> str:
     name, reason, _, link = state.governor
     if reason == Reason.FIXED_FLOW:
-        return f"{name}, to pass {show('flow', abs(state.flows.flow[link, 0]))}"
-    return "" if reason == Reason.NONE else f"{name}, {_REASONS[Reason(reason)]}"
+        return f"segment {name}, to pass {show('flow', abs(state.flows.flow[link, 0]))}"
+    return "" if reason == Reason.NONE else f"{_governor_words(state)}, {_REASONS[Reason(reason)]}"
+
+
+def together(pump: Pump) -> str:
+    """Follows a flow, a head or a power of like pumps."""
+    return f", for the {pump.count} pumps together" if pump.count > 1 else ""
+
+
+def _each_pump(state: PumpState, result: PumpView, show: Display) -> str:
+    pump, duty = state.pump, state.duty
+    if pump.count == 1:
+        return ""
+    words = f"{show('length', duty.required / pump.in_series)} at {show('flow', duty.flow / pump.in_parallel)}"
+    return words + (f", and {show('power', result.shaft_power_w / pump.count)}" if result.shaft_power_w else "")
 
 
 def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, show: Display) -> Rows:
@@ -102,8 +139,9 @@ def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, s
     npsh += show.said(" ({pressure:difference})", pressure=result.npsh_required_pa) if npsh else ""
     lacking = "pump.at" if duty.flanges is None else "fluid.vapor_pressure"
     return [
-        ("Pump head", head),
-        ("Shaft power", _shaft_power(result, show) + (" in all" if state.pump.count > 1 else "")),
+        ("Pump head", head + ("" if duty.question == "flow" and state.pump.in_series == 1 else together(state.pump))),
+        ("Shaft power", _shaft_power(result, show)),
+        ("Each pump", _each_pump(state, result, show)),
         ("Set by", set_by),
         ("Motor", motor_words(system, state.pump, state.motor, show)),
         ("NPSH", npsh or f"not known without {lacking}"),
@@ -113,11 +151,12 @@ def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, s
 
 def _shortfalls(state: PumpState, result: PumpView, show: Display) -> Iterator[str]:
     given, duty = result.pump_head_m, state.duty
-    if duty.question == "pressure" and given is not None and not reaches(given, duty.total):
-        yield f"this pump falls short: it gives {show('length', given)} at this flow"
-    elif duty.question == "head" and given is not None and not reaches(given, duty.required):
+    wanted = duty.required if duty.question == "head" else duty.total
+    if duty.question != "flow" and given is not None and not reaches(given, wanted):
         lack = "falls short" if not reaches(given, duty.total) else "falls short of the margin"
-        yield f"this pump {lack}: it gives {show('length', given)} at this flow"
+        subject = "this pump" if state.pump.count == 1 else f"this set of {state.pump.count} pumps"
+        shortfall = show("length", wanted - given, 3)
+        yield f"{subject} {lack}: it gives {show('length', given)} at this flow, which is {shortfall} too little"
     elif duty.question != "flow" and state.pump.curve and given is None:
         yield "this flow is off the pump's curve, so it may fall short"
     if (result.npsh_required_m or 0) > (math.inf if result.npsh_available_m is None else result.npsh_available_m):
@@ -129,7 +168,7 @@ def _shaft_power(result: PumpView, show: Display) -> str:
         return "not known without the pump's efficiency"
     source = _SOURCES.get(result.efficiency_source or "")
     at = show.said(" at {efficiency:percent} efficiency ({source})", efficiency=result.efficiency, source=source)
-    return show("power", result.shaft_power_w) + at
+    return show("power", result.shaft_power_w) + (" in all," if (result.pump_count or 1) > 1 else "") + at
 
 
 def motor_words(system: System, pump: Pump, choice: MotorChoice, show: Display) -> str:

@@ -7,9 +7,12 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pumpcalc.model.envelope import Envelope
 from pumpcalc.model.results import DatasheetResult, Result
+from pumpcalc.model.state import Solution
 from pumpcalc.model.system import System
-from pumpcalc.output.tables.answer_tables import answer_table, motor_words
+from pumpcalc.output.tables.answer_tables import answer_table, motor_words, together
 from pumpcalc.output.tables.grid import LARGE, Column, Figure, Grid, Rows, numbers, pairs
+from pumpcalc.output.tables.pipe_tables import nearest_rating_words
+from pumpcalc.output.tables.point_tables import point_labels, pressures_by_label
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display, significant
 
@@ -24,7 +27,8 @@ def figure(show: Display, style: Style, value: float | None) -> Figure:
     shown = float(show.convert(style, value))
     if style in ("length", "gauge", "absolute", "difference"):
         return Figure(f"{round(shown, show.decimals(style)) + 0.0:.{show.decimals(style)}f}", shown)
-    return Figure(significant(shown, 4 if style in ("flow", "density") else 3, pad=True), shown)
+    digits = 4 if style in ("flow", "mass_flow", "density") else 3
+    return Figure(significant(shown, digits, pad=not isinstance(value, int)), shown)
 
 
 class Service(NamedTuple):
@@ -34,6 +38,14 @@ class Service(NamedTuple):
     flow: float
     total: float | None
     required: float | None
+
+    @property
+    def pumps(self) -> int:
+        return self.result.pump_count or 1
+
+    @property
+    def power_of_each(self) -> float | None:
+        return None if (power := _given(self.result.shaft_power_w)) is None else power / self.pumps
 
     @property
     def rise(self) -> float | None:
@@ -75,29 +87,48 @@ class CaseTable:
             cells = (figure(self.show, style, value) for value in values.values())
             self.rows.append([label, self.show.unit(style), *cells, mark])
 
-    def add_duty(self, system: System) -> None:
-        """Each column holds a Service."""
-        services = [each for each in self.columns.values() if each]
-        self.add("Flow", "flow", lambda each: each.flow)
-        if not any(each.required for each in services):
-            return
+    def add_flows(self) -> None:
+        """In this and the methods below, each column holds a Service."""
+        if self._has_set:
+            self.add("Pumps running", "number", lambda each: each.pumps)
+        self.add("Flow" + self._in_all, "flow", lambda each: each.flow)
+
+    def add_pressures(self) -> None:
         self.add("Discharge pressure", "gauge", self._discharge)
         self.add("Peak of each stroke", "gauge", lambda each: each.result.peak_discharge_pressure_gauge_pa)
         self.add("Suction pressure", "gauge", lambda each: each.result.suction_pressure_gauge_pa)
         self.add("Differential pressure", "difference", lambda each: each.rise)
+
+    def add_heads(self, system: System) -> None:
         self.add("Head", "length", lambda each: each.required, max)
-        if any(abs(each.velocity_head or 0) > 0.005 for each in services):
+        if any(each and abs(each.velocity_head or 0) > 0.005 for each in self.columns.values()):
             # A pump that joins two stations may climb from one to the other.
             may_climb = any(pump.ends for pump in system.pumps)
             label = "of which velocity, level" if may_climb else "of which velocity head"
             self.add(label, "length", lambda each: each.velocity_head)
+
+    def add_npsh(self) -> None:
         self.add("NPSH available", "length", lambda each: each.result.npsh_available_m, min)
         self.add("as a pressure", "difference", lambda each: each.result.npsh_available_pa)
         self.add("taken off for acceleration", "length", lambda each: each.result.acceleration_head_m)
         self.add("NPSH required", "length", lambda each: each.result.npsh_required_m)
-        self.add("Hydraulic power", "power", lambda each: each.result.hydraulic_power_w)
+
+    def add_powers(self) -> None:
+        self.add("Hydraulic power" + self._in_all, "power", lambda each: each.result.hydraulic_power_w)
         self.add("Efficiency", "percent", lambda each: each.result.efficiency)
-        self.add("Shaft power", "power", lambda each: each.result.shaft_power_w, max)
+        governs = None if self._has_set else max
+        self.add("Shaft power" + self._in_all, "power", lambda each: each.result.shaft_power_w, governs)
+        if self._has_set:
+            self.add("Shaft power of each", "power", lambda each: each.power_of_each, max)
+
+    @property
+    def _has_set(self) -> bool:
+        """Whether some case runs several like pumps."""
+        return any(each and each.pumps > 1 for each in self.columns.values())
+
+    @property
+    def _in_all(self) -> str:
+        return ", in all" if self._has_set else ""
 
     def _discharge(self, service: Service) -> float | None:
         """The sum of the two figures as they are shown, so that they subtract to the last digit."""
@@ -118,25 +149,46 @@ def cases_table(command: str, system: System, columns: Columns, show: Display) -
         for name, each in columns.items()
     }
     table = CaseTable(services, show)
-    table.add_duty(system)
+    table.add_flows()
+    if any(each and each.required for each in services.values()):
+        table.add_pressures()
+        table.add_heads(system)
+        table.add_npsh()
+        table.add_powers()
     if command == "head":
         table.add("This pump's head", "length", lambda each: each.result.pump_head_m)
     table.add("Highest velocity", "velocity", lambda each: each.result.highest_velocity_m_s)
     lowest = None if command == "head" else min
-    table.add("Lowest pressure", "gauge", lambda each: each.result.lowest_pressure_gauge_pa, lowest)
-    names = dict.fromkeys(point.name for each in columns.values() if each for point in each.points)
-    for name in names if command == "pressure" and len(names) <= LARGE else ():
-        table.add(name, "gauge", partial(_pressure_at, name))
+    table.add("Lowest delivery", "gauge", lambda each: each.result.lowest_delivery_gauge_pa, min)
+    # Beside a delivery, a lowest pressure of 0 is only a tank's surface.
+    if any(each.lowest_pressure_gauge_pa or not each.lowest_delivery_point for each in columns.values() if each):
+        table.add("Lowest pressure", "gauge", lambda each: each.result.lowest_pressure_gauge_pa, lowest)
+    if any(each and each.lowest_delivery_point for each in columns.values()):
+        table.add("Highest pressure", "gauge", lambda each: each.result.highest_pressure_gauge_pa, max)
+    labels = dict.fromkeys(label for each in columns.values() if each for label in point_labels(each))
+    for label in labels if command == "pressure" and len(labels) <= LARGE else ():
+        table.add(label, "gauge", partial(_pressure_at, label))
     return table.grid()
 
 
-def _pressure_at(name: str, service: Service) -> float | None:
-    return next((point.pressure_gauge_pa for point in service.result.points if point.name == name), None)
+def _pressure_at(label: str, service: Service) -> float | None:
+    return pressures_by_label(service.result).get(label)
+
+
+def rating_row(solutions: Sequence[Solution], show: Display) -> tuple[str, str]:
+    """The nearest to its rating in any case."""
+    tried = [
+        each._replace(state=f"{each.state} in the case {solution.system.origin.document.case}")
+        for solution in solutions
+        for each in solution.state.rated_pressures
+    ]
+    return "Rating", nearest_rating_words(solutions[0].system, tried, show)
 
 
 def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) -> Rows:
     rated = f"{show('length', result.rated_head_m)} at {show('flow', result.rated_flow_m3_s)} ({result.rated_case})"
-    case, motor = envelope.motor_case, envelope.motor
+    rated += together(envelope.rated.pump.pump)
+    case, motor, above = envelope.motor_case, envelope.motor, envelope.uncovered
     words = motor_words(case.solution.system, case.pump.pump, motor, show)
     short = [each.name for each in envelope.cases if each.pump.performance.spare_head_m < -1e-6]
     return [
@@ -146,21 +198,22 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
             "Least NPSH",
             show.said("{head:head} ({name})", head=result.least_npsh_available_m, name=result.least_npsh_case),
         ),
-        (
-            "But",
-            show.said("{name} needs {head:length}", name=result.greatest_head_case, head=result.greatest_head_m)
-            * (result.greatest_head_case != result.rated_case),
-        ),
+        ("But", f"{above.name} needs {show('length', above.pump.duty.required)}" if above else ""),
         ("But", f"the pump falls short in {', '.join(short)}" * bool(short)),
     ]
 
 
 def cases_screen(
-    command: str, system: System, columns: Columns, sized: tuple[DatasheetResult, Envelope] | None, show: Display
+    command: str,
+    solutions: Sequence[Solution],
+    columns: Columns,
+    sized: tuple[DatasheetResult, Envelope] | None,
+    show: Display,
 ) -> Sequence[Grid | str]:
     name = next(each.name for each in columns.values() if each)
     failed = pairs([("No answer", ", ".join(case for case, each in columns.items() if each is None))])
     rows = envelope_rows(*sized, show) if sized else []
     rows = rows if command == "head" else [row for row in rows if row[0] == "Motor"]
     hint = pairs([("", "--case NAME shows the working of one.")])
-    return [name, cases_table(command, system, columns, show), failed, hint, answer_table(rows)]
+    table = cases_table(command, solutions[0].system, columns, show)
+    return [name, table, failed, hint, answer_table([*rows, rating_row(solutions, show)])]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 LARGE = 60  # segments; past this, only the extremes are shown unless all is asked for
 EXTREMES = 8
+NOISE = 1e-6  # m; less head than this is not throttled
 Rows = list[tuple[str, str]]  # labels with their values
 
 

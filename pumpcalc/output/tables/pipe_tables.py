@@ -1,15 +1,16 @@
 """The segments, their fittings, and where the head goes, so that a reader can check them by hand."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from pumpcalc.model import fittings as rules
-from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SizedFitting
+from pumpcalc.model.ratings import RatedPressure
 from pumpcalc.model.results import Result, SegmentResult
-from pumpcalc.model.state import Solution
+from pumpcalc.model.state import Solution, SolvedState
 from pumpcalc.model.system import Segment, System
-from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers, pairs
+from pumpcalc.output.tables.grid import EXTREMES, NOISE, Column, Grid, numbers, pairs
 from pumpcalc.physics.losses import CV_PER_KV
 from pumpcalc.units.display import Display, significant
 
@@ -21,6 +22,7 @@ def segments_table(
 ) -> Grid:
     """Where the flow divides, each segment's flow and direction take the place of some of its working."""
     length, is_one_path = show.unit("length"), bool(solution.state.route.is_only_path)
+    is_throttled = any(each.throttle_head_m > NOISE for each in result.segments)
     columns = {
         Column("Segment"): True,
         Column("Runs"): not is_one_path,
@@ -28,12 +30,13 @@ def segments_table(
         numbers("Length", length): is_one_path,
         numbers("Bore", show.unit("bore")): True,
         numbers("v", show.unit("velocity")): True,
-        numbers("Re"): True,
+        numbers("Re"): is_one_path or not is_throttled,
         Column("Regime"): is_one_path,
         numbers("f"): is_one_path,
         numbers("Friction", length): is_one_path,
         numbers("Other", length): is_one_path,
         numbers("Loss", length): not is_one_path,
+        numbers("Throttled", length): not is_one_path and is_throttled,
         Column(): not is_one_path,
     }
     rows = [
@@ -52,6 +55,7 @@ def segments_table(
             show.head(each.friction_loss_m),
             show.head(each.fitting_loss_m + each.equipment_loss_m),
             show.head(each.friction_loss_m + each.fitting_loss_m + each.equipment_loss_m),
+            show.head(each.throttle_head_m) if each.throttle_head_m > NOISE else "",
             _STATUSES[each.status],
         )
         for each in (result.segments if chosen is None else chosen)
@@ -64,20 +68,30 @@ def fastest_table(solution: Solution, result: Result, show: Display) -> Grid:
     return segments_table(solution, result, show, fastest)._replace(title="The fastest segments")
 
 
-def parts_table(graph: Graph, segments: Sequence[SegmentResult], show: Display) -> Grid:
-    rows = []
-    for sized, computed in zip(graph.segments, segments, strict=True):
-        segment = sized.segment
-        rows.append((segment.name, pipe_words(graph.system, segment, show), "", show.head(computed.friction_loss_m)))
+def parts_table(state: SolvedState, segments: Sequence[SegmentResult], show: Display) -> Grid:
+    """Like pipes that have no fittings share a row, since the segments' table has each one's loss."""
+    system, rows = state.system, list[tuple[str, ...]]()
+    plain: dict[str, list[str]] = defaultdict(list)
+    for segment in (each for each in system.segments if not (each.fittings or each.ground)):
+        plain[pipe_words(system, segment, show)].append(segment.name)
+    throttles = {(valve.segment, valve.fitting): valve.throttle for valve in state.grade.valves}
+    for index, (sized, computed) in enumerate(zip(state.graph.segments, segments, strict=True)):
+        segment, words = sized.segment, pipe_words(system, sized.segment, show)
+        alike = [segment.name] if segment.fittings or segment.ground else plain[words]
+        if len(alike) == 1:
+            rows.append((segment.name, words, "", show.head(computed.friction_loss_m)))
+        elif segment.name == alike[0]:
+            rows.append((f"{len(alike)} alike", f"{words} ({', '.join(alike)})", "", ""))
         if words := profile_words(segment, show):
             rows.append(("", words, "", ""))
-        for sized_fitting, fitting in zip(sized.fittings, computed.fittings, strict=True):
-            k = fitting.k and fitting.k * fitting.count
-            rows.append(
-                ("", fitting_words(sized_fitting, show), significant(k, 3, pad=True), show.head(fitting.loss_m))
-            )
+        for each, fitting in zip(sized.fittings, computed.fittings, strict=True):
+            throttle = throttles.get((index, each.fitting), 0.0)
+            k = significant(fitting.k and fitting.k * fitting.count, 3, pad=True)
+            rows.append(("", fitting_words(system, each, throttle, show), k, show.head(fitting.loss_m + throttle)))
     columns = [Column("Segment"), Column("Pipe and fittings"), numbers("K"), numbers("Loss", show.unit("length"))]
-    return Grid(columns, rows)
+    if any(segment.fittings for segment in system.segments):
+        return Grid(columns, rows)
+    return Grid([Column("Segment"), Column("Pipe")], [row[:2] for row in rows])
 
 
 def pipe_words(system: System, segment: Segment, show: Display) -> str:
@@ -89,9 +103,7 @@ def pipe_words(system: System, segment: Segment, show: Display) -> str:
         wall = "fixed Darcy f"
     rating = rating_words(system, segment, show)
     copies = f"{segment.copies} side by side" * (segment.copies > 1)
-    return ", ".join(
-        filter(None, (segment.pipe.name if segment.pipe else "pipe", segment.material, wall, rating, copies))
-    )
+    return ", ".join(filter(None, (segment.pipe and segment.pipe.name, segment.material, wall, rating, copies)))
 
 
 def rating_words(system: System, segment: Segment, show: Display) -> str:
@@ -110,6 +122,19 @@ def rating_words(system: System, segment: Segment, show: Display) -> str:
     return " ".join(filter(None, [*words, rating.terms.basis]))
 
 
+def nearest_rating_words(system: System, tried: Iterable[RatedPressure], show: Display) -> str:
+    """Of the segment and the state that leave least to spare. A segment that has no rating was not tried."""
+    known = [each for each in tried if not math.isnan(each.pressure)]
+    if not (nearest := max(known, key=lambda each: round(each.pressure / each.rating, 9), default=None)):
+        return ""
+    share = "over" if nearest.pressure > nearest.rating * (1 + 1e-9) else f"{nearest.pressure / nearest.rating:.0%} of"
+    words = f"segment {nearest.segment} reaches {show('gauge', nearest.pressure)} {nearest.state}, "
+    words += f"{share.replace('%', ' %')} its {show('gauge', nearest.rating)}"
+    if unrated := sum(each.has_length and not system.rating_of(each) for each in system.segments):
+        words += f"; {unrated} {'segment has' if unrated == 1 else 'segments have'} no rating"
+    return words
+
+
 def profile_words(segment: Segment, show: Display) -> str:
     """The columns that a profile was read from, and its cover."""
     if not (ground := segment.ground) or not (ground.columns or ground.cover):
@@ -122,7 +147,8 @@ def fitting_name(fitting: rules.Fitting) -> str:
     return f"{fitting.count} x {fitting.name}" if fitting.count > 1 else fitting.name
 
 
-def fitting_words(sized_fitting: SizedFitting, show: Display) -> str:
+def fitting_words(system: System, sized_fitting: SizedFitting, throttle: float, show: Display) -> str:
+    """`throttle` is the head (m) that a valve takes beyond its own loss."""
     fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
     notes = [fitting.type] if fitting.type not in ("", fitting.name) else []
     match rule:
@@ -145,10 +171,14 @@ def fitting_words(sized_fitting: SizedFitting, show: Display) -> str:
             notes.append(f"as {show('length', rule.length)} of pipe")
         case rules.LengthInBores():
             notes.append(f"as {significant(rule.bores)} bores")
-        case rules.Drop(_, None) if not fitting.regulates:
+        case rules.Drop(_, None) if rule.head and throttle <= NOISE and not fitting.regulates:
             notes.append("fixed at any flow")
         case rules.Drop() if rule.rated_flow is not None:
             notes.append(f"{show('length', rule.head)} at {show('flow', rule.rated_flow)}")
+    if fitting.set_pressure is not None:
+        notes.append(f"set to {show('gauge', fitting.set_pressure - system.atmosphere)}")
+    elif throttle > NOISE:
+        notes.append(f"with {show('length', throttle)} of surplus")
     if fitting.at is not None:
         notes.append(f"at {show('length', fitting.at)}")
     return fitting_name(fitting) + (f" ({', '.join(notes)})" if notes else "")

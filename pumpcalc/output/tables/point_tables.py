@@ -1,5 +1,6 @@
 """The pressures at the points."""
 
+from collections import Counter
 from collections.abc import Iterable
 
 from pumpcalc.model.points import PointKind
@@ -9,26 +10,42 @@ from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers
 from pumpcalc.units.display import Display
 
 
+def point_labels(result: Result) -> list[str]:
+    """Their names. Two branches may each have a coil, so one that is repeated is given its segment."""
+    counts = Counter(name for name, _ in {(point.name, point.segment) for point in result.points})
+    return [f"{each.name} in {each.segment}" if counts[each.name] > 1 else each.name for each in result.points]
+
+
+def pressures_by_label(result: Result) -> dict[str, float | None]:
+    return {label: point.pressure_gauge_pa for label, point in zip(point_labels(result), result.points, strict=True)}
+
+
+def _extreme_notes(solution: Solution) -> dict[int, str]:
+    """By row. Where liquid is delivered, the lowest of all matters only if it is not just a tank's surface."""
+    lowest, highest, delivery = (int(each.row) for each in solution.extremes)
+    is_open_end = delivery >= 0 and solution.state.points.kind[lowest] == PointKind.FIXED_HEAD
+    notes = {highest: "highest", delivery: "lowest delivery"} | ({} if is_open_end else {lowest: "lowest"})
+    return {row: note for row, note in notes.items() if row >= 0}
+
+
 def points_table(solution: Solution, result: Result, show: Display, places: Iterable[int] | None = None) -> Grid:
     """Of all the result's points, or of those at some `places`. Where the flow divides, each outflow is shown."""
     table, length = solution.state.points, show.unit("length")
     summits = {(table.link[index], table.name(index)) for index in table.are(PointKind.SUMMIT).nonzero()[0].tolist()}
     rows: list[tuple[str, ...]] = []
-    lowest = []
+    labels, extremes, lowest = point_labels(result), _extreme_notes(solution), []
     for place in range(len(result.points)) if places is None else places:
-        point, index, notes = result.points[place], solution.point_rows[place], []
-        if (point.name, point.pressure_gauge_pa) == (result.lowest_point, result.lowest_pressure_gauge_pa):
-            notes.append("lowest")
+        point, index = result.points[place], solution.point_rows[place]
+        notes = [extremes[index]] if index in extremes else []
+        if notes and notes[0] != "highest":
             lowest.append(len(rows))
-        elif (point.name, point.pressure_gauge_pa) == (result.highest_point, result.highest_pressure_gauge_pa):
-            notes.append("highest")
         if index >= 0 and (table.link[index], point.name) in summits:
             notes.append("air valve")
         if point.energy_grade_m is None and result.lowest_point is not None:
             notes.append("cut off")
         rows.append(
             (
-                point.name,
+                labels[place],
                 show.number("length", point.distance_m, 6),
                 show.number("length", point.elevation_m, 6),
                 show.pressure("gauge", point.pressure_gauge_pa),
@@ -47,7 +64,7 @@ def points_table(solution: Solution, result: Result, show: Display, places: Iter
         numbers("Pressure", show.unit("gauge")): True,
         numbers("", show.unit("absolute")): is_one_path,
         numbers("as head", length): is_one_path,
-        numbers("Energy", length): not is_one_path,
+        numbers("Energy grade", length): not is_one_path,
         numbers("Outflow", show.unit("flow")): not is_one_path,
         Column(): True,
     }
@@ -58,4 +75,6 @@ def extreme_points_table(solution: Solution, result: Result, show: Display) -> G
     pressures = {place: point.pressure_gauge_pa for place, point in enumerate(result.points) if point.pressure_gauge_pa}
     ranked = sorted(pressures, key=pressures.__getitem__)
     places = ranked[:EXTREMES] + ranked[EXTREMES:][-EXTREMES // 2 :]
+    delivery = (place for place in ranked if solution.point_rows[place] == solution.extremes.lowest_delivery.row >= 0)
+    places = sorted({*places, *delivery}, key=ranked.index)
     return points_table(solution, result, show, places)._replace(title="The lowest and highest pressures")

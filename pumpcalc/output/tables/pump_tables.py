@@ -2,7 +2,7 @@
 
 from pumpcalc.model.duty import PumpState
 from pumpcalc.model.points import PointKind
-from pumpcalc.model.results import Result
+from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.tables.answer_tables import motor_size
@@ -20,7 +20,9 @@ def details_table(solution: Solution, result: Result, show: Display) -> Grid:
     summits = sum(len(segment.ground.summits) for segment in system.segments if segment.ground)
     if summits > (marked := state.points.are(PointKind.SUMMIT).sum()):
         rows.append(("Summits", f"{summits} in all; the {marked} that stand out most are listed"))
-    rows.append(("Priming head", show.said("{head:length} fills the pipe", head=result.priming_head_m)))
+    rows.append(
+        ("Priming head", show.said("{head:length}, to fill the pipe to its high point", head=result.priming_head_m))
+    )
     return pairs(rows)
 
 
@@ -32,12 +34,14 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
     columns += [numbers("NPSHa", length), numbers("NPSHr", length), Column()]
     rows = [
         (
-            pump.name,
+            pump.name + (f" ({pump.pump_count} together)" if _is_a_set(pump) else ""),
             show.number("flow", pump.flow_m3_s, pad=True),
             show.number("length", pump.head_m, pad=True),
             show.number("percent", pump.efficiency, 3),
             show.number("power", pump.shaft_power_w, 3),
-            motor_size(pump.motor_rating_w, system.motor.standard) if pump.motor_rating_w else MISSING,
+            motor_size(pump.motor_rating_w, system.motor.standard) + " each" * _is_a_set(pump)
+            if pump.motor_rating_w
+            else MISSING,
             show.number("length", pump.npsh_available_m, 2 + (abs(pump.npsh_available_m or 0) >= 1)),
             show.number("length", pump.npsh_required_m, 3),
             "" if pump.status == "on" else pump.status,
@@ -47,13 +51,22 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
     return Grid(columns, shortened(rows, most) if len(rows) > 1 else [])
 
 
+def _is_a_set(result: PumpView) -> bool:
+    return (result.pump_count or 1) > 1
+
+
+def _in_all(words: str, result: PumpView) -> str:
+    """Says that the figures are those of like pumps together."""
+    return f"{words}, in all" if words and _is_a_set(result) else words
+
+
 def _pump_details(system: System, state: PumpState, result: Result, show: Display) -> Rows:
     pump = state.pump
     stroke = ("Acceleration head", show.said("{head:head}, taken off the NPSH", head=result.acceleration_head_m))
     relief = ("Relief", show.said("{pressure:gauge}", pressure=result.shutoff_pressure_gauge_pa))
     pulse = {"head": result.discharge_acceleration_head_m, "peak": result.peak_discharge_pressure_gauge_pa}
     peak = ("Discharge peak", show.said("{peak:gauge}, with an acceleration head of {head:head}", **pulse))
-    limits = [*(_shutoff(result, show) if pump.is_centrifugal else [relief]), stroke, peak]
+    limits = [*(_shutoff(pump, result, show) if pump.is_centrifugal else [relief]), stroke, peak]
     return limits + _curve(pump, result, show) + _running(system, state, result, show)
 
 
@@ -79,8 +92,9 @@ def flange_table(solution: Solution, result: Result, show: Display) -> Grid:
     return Grid([Column(), numbers(""), Column()], cells, strong=[len(rows) - 1])
 
 
-def _shutoff(result: Result, show: Display) -> Rows:
+def _shutoff(pump: Pump, result: Result, show: Display) -> Rows:
     shutoff = show.said("{head:length}", head=result.shutoff_head_m)
+    shutoff += " in all" if shutoff and pump.in_series > 1 else ""
     shutoff += show.said(", or {pressure:gauge} at the discharge", pressure=result.shutoff_pressure_gauge_pa)
     return [("Shut-off", shutoff)]
 
@@ -88,7 +102,8 @@ def _shutoff(result: Result, show: Display) -> Rows:
 def _curve(pump: Pump, result: Result, show: Display) -> Rows:
     spare = result.spare_head_m
     beside = spare is not None and f"{show('length', abs(spare))} {'short' if spare < 0 else 'to spare'}"
-    head = show.said("{head:length} at this flow: {beside}", head=result.pump_head_m, beside=beside or None)
+    given = {"head": result.pump_head_m, "whose": " in all" if pump.in_series > 1 else "", "beside": beside or None}
+    head = show.said("{head:length}{whose} at this flow: {beside}", **given)
     powers = (
         show.said("{power:power} throttled", power=result.throttled_power_w),
         show.said("{power:power} at the duty's speed", power=result.slowed_power_w),
@@ -96,12 +111,17 @@ def _curve(pump: Pump, result: Result, show: Display) -> Rows:
     free = show.said("{flow:flow}", flow=result.operating_flow_m3_s) + show.said(
         ", {power:power}", power=result.operating_power_w
     )
-    end = show.said("{power:power}", power=result.end_of_curve_power_w)
+    at_end = result.end_of_curve_power_w and result.end_of_curve_power_w / pump.count
+    end = show.said("{power:power}{each}", power=at_end, each=" each" if pump.count > 1 else "")
     end += show.said(", {ratio:percent} of the motor's rating", ratio=result.end_of_curve_motor_ratio)
     end += ": it would overload" if (result.end_of_curve_motor_ratio or 0) > 1 else ""
     if pump.curve and result.motor_rating_w is not None and not end:
         end = "its power is not known, so the motor is not checked there"
-    best = {"flow": result.best_efficiency_flow_m3_s, "ratio": result.best_efficiency_flow_ratio}
+    best_flow = result.best_efficiency_flow_m3_s
+    best = show.said("at {flow:flow}", flow=best_flow)
+    if best_flow and pump.in_parallel > 1:
+        best += f" in all, or {show('flow', best_flow / pump.in_parallel)} each"
+    best += show.said("; this flow is {ratio:percent} of it", ratio=result.best_efficiency_flow_ratio)
     viscous = show.said(
         "B {b:number}: flow x {flow:number}, efficiency x {efficiency:number}",
         b=result.viscous_b,
@@ -111,11 +131,11 @@ def _curve(pump: Pump, result: Result, show: Display) -> Rows:
     viscous += show.said(", head x {head:number}", head=result.viscous_head_factor)
     return [
         ("Pump's head", head),
-        ("Best efficiency", show.said("at {flow:flow}; this flow is {ratio:percent} of it", **best)),
+        ("Best efficiency", best),
         ("By HI 9.6.7", viscous),
-        ("Running free", free),
+        ("Running free", _in_all(free, result)),
         *_speed_and_trim(result, show),
-        ("Power drawn", ", ".join(filter(None, powers))),
+        ("Power drawn", _in_all(", ".join(filter(None, powers)), result)),
         ("End of curve", end),
     ]
 
@@ -151,11 +171,11 @@ def _running(system: System, state: PumpState, result: Result, show: Display) ->
     energy = show.said("{energy:energy} in {hours:number} h", energy=result.annual_energy_kwh, hours=system.hours)
     if energy:
         energy += " at the shaft" if result.motor_input_power_w is None else " into the motor"
-        energy += ", throttled" if state.runs_throttled else ""
+        energy = _in_all(energy + (", throttled" if state.runs_throttled else ""), result)
     motor = {"power": result.motor_input_power_w, "efficiency": system.motor.efficiency}
     return [
         ("Specific speed", show.said("nq {metric:number} (rpm, m³/s, m), Ns {us:number} (rpm, gpm, ft)", **speeds)),
-        ("Hydraulic power", show("power", result.hydraulic_power_w)),
-        ("Motor input", show.said("{power:power} at {efficiency:percent}", **motor)),
+        ("Hydraulic power", _in_all(show("power", result.hydraulic_power_w), result)),
+        ("Motor input", _in_all(show.said("{power:power} at {efficiency:percent}", **motor), result)),
         ("A year", energy + show.said("; cost {cost:number}", cost=result.annual_cost)),
     ]

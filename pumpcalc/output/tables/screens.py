@@ -15,8 +15,15 @@ from pumpcalc.units.display import MISSING, Display
 
 _SUMMARY = {
     "head": ("flow_m3_s", "required_head_m", "shaft_power_w", "motor_rating_w", "npsh_available_m"),
-    "flow": ("flow_m3_s", "total_head_m", "highest_velocity_m_s", "shaft_power_w", "npsh_available_m"),
-    "pressure": ("flow_m3_s", "total_head_m", "lowest_pressure_gauge_pa"),
+    "flow": (
+        "flow_m3_s",
+        "total_head_m",
+        "highest_velocity_m_s",
+        "shaft_power_w",
+        "npsh_available_m",
+        "lowest_delivery_gauge_pa",
+    ),
+    "pressure": ("flow_m3_s", "total_head_m", "lowest_pressure_gauge_pa", "lowest_delivery_gauge_pa"),
     "surge": (
         "flow_m3_s",
         "highest_pressure_gauge_pa",
@@ -36,6 +43,7 @@ _HEADINGS: dict[str, tuple[str, Style]] = {
     "motor_rating_w": ("Motor", "power"),
     "npsh_available_m": ("NPSHa", "length"),
     "lowest_pressure_gauge_pa": ("Lowest", "gauge"),
+    "lowest_delivery_gauge_pa": ("Lowest delivery", "gauge"),
     "highest_pressure_gauge_pa": ("Highest", "gauge"),
     "highest_with_rundown_gauge_pa": ("Or up to", "gauge"),
     "greatest_air_volume_m3": ("Most air", "volume"),
@@ -47,6 +55,7 @@ _HEADINGS: dict[str, tuple[str, Style]] = {
     "minimum_diameter_m": ("Least bore", "bore"),
     "chosen_diameter_m": ("Chosen bore", "bore"),
 }
+_OF_SEVERAL = {"Flow": "Total flow", "Head": "Total head", "Shaft": "Total shaft", "Motor": "Each motor"}
 
 
 def screen(command: str, solution: Solution, result: Result, show: Display, in_full: bool) -> list[Grid | str]:
@@ -61,7 +70,7 @@ def screen(command: str, solution: Solution, result: Result, show: Display, in_f
         blocks += [pipe_tables.fastest_table(solution, result, show), pairs([("", "--all prints every row.")])]
     else:
         blocks.append(pipe_tables.segments_table(solution, result, show))
-        blocks.append(pipe_tables.parts_table(solution.state.graph, result.segments, show))
+        blocks.append(pipe_tables.parts_table(solution.state, result.segments, show))
     blocks += pipe_tables.head_tables(solution, result, show, most)
     is_brief = most and len(result.points) > LARGE
     points = (point_tables.extreme_points_table if is_brief else point_tables.points_table)(solution, result, show)
@@ -120,9 +129,11 @@ def summary_table(
         # Where each segment has its own bore, the single ones are only those of the largest.
         measures = [measure for measure in measures if measure[1] != "bore"]
         measures += [(name, "bore", [each.get(name) for each in sizes]) for name in names[:LARGE]]
-    for name in dict.fromkeys(point.name for result in answered for point in result.points) if by_point else ():
-        at = ({p.name: p.pressure_gauge_pa for p in result.points} if result else {} for result in results)
-        measures.append((name, "gauge", [pressures.get(name) for pressures in at]))
+    at = [point_tables.pressures_by_label(result) if result and by_point else {} for result in results]
+    for label in dict.fromkeys(label for pressures in at for label in pressures):
+        measures.append((label, "gauge", [pressures.get(label) for pressures in at]))
+    if any((getattr(result, "pump_count", None) or 1) > 1 for result in answered):
+        measures = [(_OF_SEVERAL.get(name, name), style, values) for name, style, values in measures]
     measured = (numbers(name, show.unit(style)) for name, style, _ in measures)
     columns = [*map(Column, labels), *measured, Column("Status")]
     cells = [[show.number(style, value, pad=True) for value in values] for _, style, values in measures]

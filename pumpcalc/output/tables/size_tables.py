@@ -4,6 +4,7 @@ from pumpcalc.model.results import SizeResult
 from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs
+from pumpcalc.output.tables.pipe_tables import nearest_rating_words
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display
 
@@ -13,6 +14,9 @@ def size_tables(solution: Solution, result: SizeResult, show: Display) -> list[G
     pump = solution.state.pump
     if result.sizes and result.annual_cost is not None and pump and pump.runs_throttled:
         tables.append(pairs([("", "The cost is that of the given pump, throttled, wherever it meets the duty.")]))
+    tables.append(pairs([("Rating", nearest_rating_words(solution.system, solution.state.rated_pressures, show))]))
+    if pump and pump.pump.count > 1 and result.sizes:
+        tables.append(pairs([("", f"The head and the power are those of the {pump.pump.count} pumps together.")]))
     return [_question(solution, result, show), *tables, answer]
 
 

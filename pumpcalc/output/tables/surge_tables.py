@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.findings import Code
 from pumpcalc.model.results import SurgeResult
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.output.tables.answer_tables import answer_table, caveats
@@ -13,6 +12,7 @@ from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, Rows, num
 from pumpcalc.physics.arrays import known
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
+from pumpcalc.warning_codes import Code
 
 LEFT_OUT = "Check-valve slam, air valves, reverse rotation, unsteady friction and the creep of plastics."
 _LEAST_HEAD = 1e-3  # m

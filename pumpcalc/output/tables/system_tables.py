@@ -35,13 +35,13 @@ def inputs_table(solution: Solution, result: Result, show: Display, most: int | 
         for pump in (system.pumps if len(system.pumps) <= EXTREMES else ())
     ]
     rows = [("Liquid", liquid_words(system, show)), ("Flow", flow), *ends, *_outflows(system, show, most)]
-    return pairs([*rows, ("At least", ", ".join(minimums)), *pumps, ("Site", site_words(system, show))])
+    return pairs([*rows, ("Minimum", ", ".join(minimums)), *pumps, ("Site", site_words(system, show))])
 
 
 def _fixed_heads(state: SolvedState, show: Display) -> Iterator[tuple[str, str]]:
     for node in state.graph.has_fixed_head.nonzero()[0].tolist():
         station, outflow = state.system.stations[node], state.hydraulics.outflow[node, 0]
-        label = "To" if outflow > 0 else "From" if outflow < 0 else "Open to"
+        label = "To" if outflow > 0 else "From" if outflow < 0 else "Held by"
         yield label, f"{station.name}: {_boundary_words(state.system, station, show, node == state.unknown_end)}"
 
 
@@ -69,9 +69,12 @@ def site_words(system: System, show: Display) -> str:
 
 
 def liquid_name(system: System, show: Display) -> str:
-    share = system.fluid.concentration
-    typical = " (typical values)" * system.fluid.source.startswith("Typical")
-    return system.fluid.name + typical + ("" if math.isnan(share) else f" ({show('percent', share)} by mass)")
+    """As the file has it, with what it was taken for if that is not plain."""
+    fluid = system.fluid
+    notes = [] if f" {fluid.name.lower()} " in f" {fluid.label.lower()} " else [f"as {fluid.name}"]
+    notes += ["typical values"] if fluid.source.startswith("Typical") else []
+    notes += [] if math.isnan(fluid.concentration) else [f"{show('percent', fluid.concentration)} by mass"]
+    return fluid.label + (f" ({', '.join(notes)})" if notes else "")
 
 
 def liquid_words(system: System, show: Display) -> str:
@@ -98,10 +101,16 @@ def _boundary_words(system: System, end: Station, show: Display, was_unknown: bo
     return f"{where}, {pressure}"
 
 
+def pump_type_words(pump: Pump) -> str:
+    if pump.type != "reciprocating":
+        return pump.type
+    return f"reciprocating, {pump.cylinders} stroke{'s' * (pump.cylinders > 1)} a turn"
+
+
 def pump_words(system: System, pump: Pump, show: Display) -> str:
     parts = [f"at {system.stations[pump.at].name}"] if pump.at is not None else []
     if not pump.is_centrifugal:
-        parts.append(f"{pump.type} (strokes a turn: {pump.cylinders})" if pump.type == "reciprocating" else pump.type)
+        parts.append(pump_type_words(pump))
     if pump.ends:
         parts.append("from {} to {}".format(*(system.stations[end].name for end in pump.ends)))
     if pump.power is not None:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpcalc.findings import Code
 from pumpcalc.model.system import FittingMethod, Segment, Station, StationKind
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.reading.keys.reader import Reader
@@ -17,6 +16,7 @@ from pumpcalc.reading.system.route import Link, branches_or_loops, read_links, t
 from pumpcalc.reading.system.segments import read_segment, segment_records
 from pumpcalc.reading.system.stations import Position, kind_in_line, kind_in_network, read_station, station_records
 from pumpcalc.terms import UnitSystem
+from pumpcalc.warning_codes import Code
 
 _STATION_KEYS = ("demand", "emitter", "min_level", "max_level")
 _SEGMENT_KEYS = ("flow", "max_flow", "status")

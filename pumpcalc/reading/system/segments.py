@@ -4,7 +4,7 @@ import numpy as np
 
 from pumpcalc.catalog.materials import find_material
 from pumpcalc.catalog.pipes.callouts import find_pipe, made_of
-from pumpcalc.findings import Code, holds_anywhere
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.fittings import EquivalentLength, LengthInBores
 from pumpcalc.model.system import FittingMethod, PipeSize, Segment
 from pumpcalc.physics.arrays import NAN, ZERO, Real
@@ -18,6 +18,7 @@ from pumpcalc.reading.system.profiles.points import read_profile
 from pumpcalc.reading.system.strength import read_strength
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
+from pumpcalc.warning_codes import Code
 
 _WALLS = SEGMENT.rivals(SEGMENT.keys["roughness"])
 _ANY_C = SEGMENT.keys["hazen_williams"]._replace(low=1e-6, high=1e9)

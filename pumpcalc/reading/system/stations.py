@@ -4,13 +4,13 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from pumpcalc.findings import Code
 from pumpcalc.model.system import AirVessel, Emitter, Station, StationKind, TankShape
 from pumpcalc.physics.arrays import ZERO, Real
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.values import Site, read_flow, read_head, read_station_pressure
 from pumpcalc.reading.syntax.nodes import MapNode
 from pumpcalc.units.quantities import ABSOLUTE
+from pumpcalc.warning_codes import Code
 
 Position: TypeAlias = Literal["first", "last", "inside", "unplaced"]
 _LEVELS = ("level", "min_level", "max_level", "high_level")

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.duty import Flanges, PumpState, Stroke
 from pumpcalc.model.points import FLANGES, ON_PROFILE, PointKind
 from pumpcalc.model.state import SolvedState
@@ -16,6 +16,7 @@ from pumpcalc.solve.checks.pumps import at_work
 from pumpcalc.solve.grade.pulsation import Pulsation, pulsations
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.performance import acceleration_head, stroke_head
+from pumpcalc.warning_codes import Code
 
 _NOTICEABLE_PULSE = 0.5  # m
 _MEND = "slow the pump, or fit a pulsation damper."
@@ -111,7 +112,7 @@ def check_strokes_in_pipes(state: SolvedState, findings: Findings) -> None:
         "Each stroke takes {head:length} of head from {name}, which then falls below the vapour "
         "pressure. Raise the pressure there, " + _MEND,
         head=pulse + slack,
-        name=points.name,
+        name=points.words,
     )
 
 
@@ -140,7 +141,8 @@ def check_implied_throttling(state: SolvedState, findings: Findings) -> None:
             Code.OUTSIDE_RANGE,
             is_tried[:, None] & side.reached_segments() & (surplus * side.losses.share > _NOTICEABLE_PULSE),
             "Segment {name} throttles {surplus:length}, which is taken to hold through each stroke, as a back-pressure "
-            "valve does. A plain valve would raise the peak. List a fixed drop for the one, or a control valve.",
+            "valve does. A plain valve would raise the peak. "
+            "List the valve: a fixed drop for a back-pressure valve, or else a control valve.",
             name=graph.link_name,
             surplus=surplus,
         )
@@ -152,8 +154,9 @@ def check_dampers(state: SolvedState, findings: Findings) -> None:
         own.warn(
             Code.OUTSIDE_RANGE,
             doubted > _NOTICEABLE_PULSE,
-            "A pulsation damper has no at, so it is taken to stand at the pump's end of its segment. At the other end, "
-            "it would leave {head:length} more of acceleration head. Give its place, as in at: 0.5 m.",
+            "The place of a pulsation damper is not given, so it is taken to stand at the pump's end of its segment. "
+            "At the other end, it would leave {head:length} more of acceleration head. "
+            "Give its place, as in at: 0.5 m.",
             head=doubted,
         )
     for segment in (state.system.segments[index] for index in state.graph.dead_legs):

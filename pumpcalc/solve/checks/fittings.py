@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Segment
@@ -11,6 +11,7 @@ from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS, ORIFICE_PIPES, ORI
 from pumpcalc.solve.checks.pipes import is_laminar
 from pumpcalc.solve.pipes.joints import pump_stations
 from pumpcalc.solve.pipes.reducers import bores_differ
+from pumpcalc.warning_codes import Code
 
 _LAMINAR_ENTRANCE = 160.0  # Hooper's K₁: an entrance loses about this over Re more than its turbulent K
 _NOTICEABLE = 0.01  # of all the losses
@@ -121,7 +122,7 @@ def check_joints(state: SolvedState, findings: Findings) -> None:
             findings.warn(
                 Code.BORE_CHANGE,
                 bores_differ(before.diameter, after.diameter),
-                "The bore goes from {before:bore} to {after:bore} at {station}, with no loss for it. "
+                "The bore goes from {before:bore} to {after:bore} at station {station}, with no loss for it. "
                 "Add a reducer or an expander to the fittings.",
                 before=before.diameter,
                 after=after.diameter,
@@ -142,7 +143,9 @@ def check_exits(state: SolvedState, findings: Findings) -> None:
             has_exit = any(fitting.is_entrance if is_start else fitting.is_exit for fitting in segment.fittings)
             arrives = flow < 0 if is_start else flow > 0
             if end.kind != "tank" and has_exit and len(meeting[node]) == 1:
-                template = "{end} is a {kind}, whose velocity head is already counted, so the exit counts it twice."
+                template = (
+                    "Station {end} is a {kind}, whose velocity head is already counted, so the exit counts it twice."
+                )
                 findings.warn(Code.EXIT_LOSS, arrives, template + " Remove the exit.", end=end.name, kind=end.kind)
             elif end.kind == "tank" and not has_exit and _all_named(segment) and not has_pump:
                 findings.warn(

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import by_case, known, row
 from pumpcalc.solve.checks.naming import barrier_names, names_by_case
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.warning_codes import Code
 
 
 def check_no_flow(state: SolvedState, findings: Findings) -> None:
@@ -36,7 +37,7 @@ def check_fixed_flows(state: SolvedState, findings: Findings) -> None:
         findings.warn(
             Code.FLOW_SHORT,
             segment.fixed_flow is not None and not segment.is_closed and flow < segment.fixed_flow * (1 - 1e-6),
-            "Segment {name} stands open and gets {flow:flow}, short of its {fixed:flow}.",
+            "Segment {name} gets only {flow:flow} with nothing throttled, and its flow is given as {fixed:flow}.",
             name=segment.name,
             flow=flow,
             fixed=segment.fixed_flow,

@@ -4,16 +4,17 @@ from functools import reduce
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.points import FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import ZERO, Mask, by_case, picked, row
-from pumpcalc.solve.grade.state import owners_of
+from pumpcalc.solve.grade.state import words_of
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.warning_codes import Code
 
 _MAKE_UP = 0.1  # of the pump's flow; a loop that loses no more than this is closed
-_AT_REST = "With the pump stopped, {name} would be at {pressure:gauge}, so the loop "
-_MEND = " Raise the pressure at {vessel} by {lack:difference} or more."
+_AT_REST = "With the pump stopped, the pressure at {name} would be {pressure:gauge}, so the loop "
+_MEND = " Raise the pressure at station {vessel} by {lack:difference} or more."
 
 
 def check_loop_at_rest(state: SolvedState, findings: Findings) -> None:
@@ -36,7 +37,7 @@ def check_loop_at_rest(state: SolvedState, findings: Findings) -> None:
         # A vessel under vacuum excuses as much, and what the pump cannot mend has been told already.
         least = reduce(np.minimum, (row(graph.fixed_head, node) for node in vessels), ZERO)
         is_hidden = is_closed & (picked(points.head, highest) >= np.maximum(least, system.boiling_head) - HEAD_SLACK)
-        values = {"name": owners_of(points, highest), "pressure": head * system.specific_weight}
+        values = {"name": words_of(points, highest), "pressure": head * system.specific_weight}
         values["vessel"] = graph.station(vessels[0]).name
         values["lack"] = (np.maximum(least, system.boiling_head) - head) * system.specific_weight
         is_under, boils = head < least - HEAD_SLACK, head < system.boiling_head - HEAD_SLACK

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.graph import Graph
 from pumpcalc.physics.arrays import Real, Table, by_case, row, rows_where, where
+from pumpcalc.warning_codes import Code
 
 _MOST_NAMES = 8
 

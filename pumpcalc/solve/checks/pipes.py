@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import Table, known, row
 from pumpcalc.physics.friction import LAMINAR_LIMIT, ROUGHEST, TURBULENT_LIMIT
 from pumpcalc.solve.checks.naming import warn_of_rows
+from pumpcalc.warning_codes import Code
 
 _FASTEST = 15.0  # m/s; past this, suspect a unit
 _WATER_VISCOSITIES = (0.55e-6, 1.8e-6)  # m²/s, from 50 down to 0 °C

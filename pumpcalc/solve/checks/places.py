@@ -3,7 +3,7 @@
 from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.system import Segment
 
-_GIVE_AT = "; give its at, if it stands elsewhere."
+_GIVE_AT = ". If it stands elsewhere, give its place, as in at: 20 m."
 
 
 def own_place(fitting: Fitting, segment: Segment) -> str:
@@ -11,7 +11,7 @@ def own_place(fitting: Fitting, segment: Segment) -> str:
     if fitting.at is not None or not segment.has_length:
         return ""
     where = "at its segment's start" if fitting.is_placed else "where its segment's pressure is lowest"
-    return f" It has no at, so it is taken to stand {where}{_GIVE_AT}"
+    return f" Its place is not given, so it is taken to stand {where}{_GIVE_AT}"
 
 
 def places_in(segment: Segment) -> str:

@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import Table, by_case, known, picked, row, rows_where
 from pumpcalc.solve.checks.naming import warn_of_rows
 from pumpcalc.solve.checks.places import places_in
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.warning_codes import Code
 
-_BOILS = ": it would be at {pressure:absolute}, and needs {vapour:absolute}. "
+_BOILS = ": it would be at {pressure:absolute}, below its vapour pressure of {vapour:absolute}. "
+_IS_AT = "The pressure at {name} is {pressure:gauge}, "
 _FLOW_IS_LOWER = "The pipe cannot run full, so the real flow is lower."
 _DEAD_LEG = "That branch carries no flow, and will not stay full."
 
@@ -38,7 +40,7 @@ def check_boiling(state: SolvedState, findings: Findings) -> None:
             + _BOILS
             + (_DEAD_LEG if points.is_dead[index] else _FLOW_IS_LOWER)
             + "{place}",
-            name=points.name(index),
+            name=points.words(index),
             place=_place(state, index),
             pressure=system.absolute_pressure(row(points.head, index)),
             vapour=system.boiling_pressure,
@@ -85,8 +87,8 @@ def check_min_pressures(state: SolvedState, findings: Findings) -> None:
         findings,
         Code.MIN_PRESSURE,
         points.head < points.min_pressure - HEAD_SLACK,
-        "{name} gets {pressure:gauge}, below its minimum pressure of {least:gauge}.{place}",
-        name=points.name,
+        "The pressure at {name} is {pressure:gauge}, below its minimum of {least:gauge}.{place}",
+        name=points.words,
         place=lambda index: _place(state, index),
         pressure=lambda index: row(points.head, index) * weight,
         least=lambda index: row(points.min_pressure, index) * weight,
@@ -98,18 +100,16 @@ def check_vacuum(state: SolvedState, findings: Findings) -> None:
     points = state.points
     for index, is_under, priming in state.siphons:
         pressure = row(points.head, index) * state.system.specific_weight
-        values = {"name": points.name(index), "pressure": pressure, "severity": -pressure}
+        values = {"name": points.words(index), "pressure": pressure, "severity": -pressure}
         delivers = points.node[index] >= 0 and row(state.graph.delivers, points.node[index])
-        findings.warn(
-            Code.VACUUM, is_under & delivers, "{name} is at {pressure:gauge}, so nothing can leave there.", **values
-        )
-        template = "{name} is at {pressure:gauge}, so the flow relies on a siphon."
+        findings.warn(Code.VACUUM, is_under & delivers, _IS_AT + "so nothing can be drawn off there.", **values)
+        template = _IS_AT + "so the flow relies on a siphon."
         if known(priming).any():
-            template += " Filling it takes a head of {fill:length}."
+            template += " To fill the pipe and start it takes a head of {fill:length}."
         if points.is_dead[index]:
-            template = "{name} is at {pressure:gauge}, in a branch that carries no flow. It may draw in air."
+            template = _IS_AT + "in a branch that carries no flow. It may draw in air."
         elif points.kind[index] != PointKind.CREST:
-            template += " To do without one, give {station} min_pressure: 0 barg."
+            template += " To do without a siphon, add min_pressure: 0 barg to {station}."
             values["station"] = points.owner(index)
         values |= {"fill": priming, "place": _place(state, index)}
         findings.warn(Code.VACUUM, is_under & np.logical_not(delivers), template + "{place}", **values)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
 from pumpcalc.model.state import SolvedState
+from pumpcalc.model.system import Pump
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.solve.pump.running import Running, running_curve
+from pumpcalc.warning_codes import Code
 
 _HIGHEST_LIFT = 7.0
 _DEEPEST_TRIM = 0.8
@@ -27,6 +29,11 @@ def at_work(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState,
             yield each, findings.about(each.pump.name if len(state.pumps) > 1 else None, ~each.duty.is_dead_headed)
 
 
+def of_the_set(pump: Pump, findings: Findings) -> Findings:
+    """For messages that give the flow or the head of like pumps, which a reader would take for one pump's."""
+    return findings.ending_with(f" These figures are for the {pump.count} pumps together." * (pump.count > 1))
+
+
 def _on_curves(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState, Running, Findings]]:
     for each, own in at_work(state, findings):
         if curve := running_curve(each.pump, state.system.fluid):
@@ -40,7 +47,10 @@ def check_idle(state: SolvedState, findings: Findings) -> None:
 
 
 def check_dead_heading(state: SolvedState, findings: Findings) -> None:
-    template = "{name} passes nothing: it cannot reach the head at its discharge, or has no way out. It will overheat."
+    template = (
+        "Pump {name} runs but passes nothing: it cannot reach the head at its discharge, or the liquid has no way "
+        "out. It will overheat."
+    )
     for each in state.pumps:
         findings.warn(Code.DEAD_HEADED, each.duty.is_dead_headed, template, name=each.pump.name)
 
@@ -56,7 +66,8 @@ def check_crossings(state: SolvedState, findings: Findings) -> None:
 
 
 def check_run_out(state: SolvedState, findings: Findings) -> None:
-    for (_, duty, _, _), curve, own in _on_curves(state, findings):
+    for (pump, duty, _, _), curve, named in _on_curves(state, findings):
+        own = of_the_set(pump, named)
         own.warn(
             Code.RUN_OUT,
             duty.free_run is not None and duty.free_run.runs_out,
@@ -67,7 +78,8 @@ def check_run_out(state: SolvedState, findings: Findings) -> None:
         own.warn(
             Code.RUN_OUT,
             duty.question == "flow" and duty.flow > curve.flows[1] * (1 + 1e-9),
-            "The pump runs out to {flow:flow}, past the end of its curve at {high:flow}, which is extrapolated.",
+            "The pump runs out to {flow:flow}, past the end of its curve at {high:flow}. Its head there is an "
+            "extrapolation. Throttle it, or extend the curve.",
             flow=duty.flow,
             high=curve.flows[1],
         )
@@ -75,14 +87,20 @@ def check_run_out(state: SolvedState, findings: Findings) -> None:
 
 def check_head(state: SolvedState, findings: Findings) -> None:
     """`head` sets a given pump beside the duty and its margin. `pressure` needs it only to reach."""
-    for (pump, duty, performance, _), own in at_work(state, findings):
+    for (pump, duty, performance, _), named in at_work(state, findings):
+        own = of_the_set(pump, named)
         given, gives = performance.pump_head_m, "The pump gives {pump:length} at this flow, "
         heads = {"pump": given, "total": duty.total, "required": duty.required}
         if duty.question == "head":
             is_short = known(given + duty.total) & ~pumps.reaches(given, duty.total)
-            own.warn(Code.PUMP_SHORT, is_short, gives + "and the system needs {total:length}.", **heads)
+            own.warn(Code.PUMP_SHORT, is_short, gives + "but the system needs {total:length}.", **heads)
             lacks_margin = known(given + duty.total) & ~is_short & ~pumps.reaches(given, duty.required)
-            own.warn(Code.PUMP_SHORT, lacks_margin, gives + "below the {required:length} with the margin.", **heads)
+            own.warn(
+                Code.PUMP_SHORT,
+                lacks_margin,
+                gives + "which is enough for the system but less than the {required:length} that includes your margin.",
+                **heads,
+            )
         elif duty.question == "pressure" and pump.gives_head:
             own.warn(
                 Code.PUMP_SHORT,
@@ -100,7 +118,7 @@ def check_efficiency(state: SolvedState, findings: Findings) -> None:
         own.warn(
             Code.OUTSIDE_RANGE,
             known(motor.stand_in),
-            "The motor is sized on the pump {state}, where its efficiency is not known and is taken as "
+            "The motor is sized for the power {state}, where its efficiency is not known and is taken as "
             "{stand_in:percent}. Give the curve an efficiency at every point.",
             state=motor.state,
             stand_in=motor.stand_in,
@@ -117,12 +135,12 @@ def ask_for_efficiency(
     power: Real, efficiency: Real, flow: Real, findings: Findings, is_centrifugal: bool = True
 ) -> None:
     """Warns where a hydraulic power (W) has no efficiency. `flow` is one pump's, in m³/s."""
-    reach = "from {low:flow} to {high:flow} a pump only, and this is {flow:flow}"
-    reach = reach if is_centrifugal else "for centrifugal pumps only"
+    reach = "only for a pump of {low:flow} to {high:flow}, and this one passes {flow:flow}"
+    reach = reach if is_centrifugal else "only for centrifugal pumps"
     findings.warn(
         Code.OUTSIDE_RANGE,
         (power > 0) & np.isnan(efficiency),
-        f"There is no shaft power: efficiency is estimated {reach}. Give the pump's efficiency.",
+        f"The shaft power is not known: efficiency is estimated {reach}. Give the pump's efficiency.",
         low=pumps.ESTIMATE_RANGE[0],
         high=pumps.ESTIMATE_RANGE[1],
         flow=flow,
@@ -161,7 +179,8 @@ def check_suction_lift(state: SolvedState, findings: Findings) -> None:
 
 
 def check_place_on_curve(state: SolvedState, findings: Findings) -> None:
-    for (_, duty, performance, _), curve, own in _on_curves(state, findings):
+    for (pump, duty, performance, _), curve, named in _on_curves(state, findings):
+        own = of_the_set(pump, named)
         flow, (low, high), is_on_curve = duty.flow, curve.flows, known(performance.pump_head_m)
         own.warn(Code.OUTSIDE_RANGE, ~is_on_curve & known(high) & known(flow), OFF_CURVE, flow=flow, low=low, high=high)
         for name, column, value in (

@@ -5,38 +5,21 @@ from functools import reduce
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
-from pumpcalc.model.points import Points
+from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Segment, System
-from pumpcalc.physics.arrays import NAN, Real, Table, by_case, first_known, row
-from pumpcalc.solve.grade.pulsation import pulsations
-from pumpcalc.solve.grade.shut_in import ShutIn, starts_reduced
-from pumpcalc.solve.pump.performance import stroke_head
+from pumpcalc.physics.arrays import NAN, Real
+from pumpcalc.warning_codes import Code
 
-RUNNING = "running"
 _OVER = "Segment {name} would be at {pressure:gauge} {state}, over its rating of {rating:gauge}."
 _DERATED = " That is its {cool:gauge} when cool, times {factor:number} for {temperature:temperature}."
 _ASSUMED = " It is rated {basis}; give its own rating if it holds more."
 _ROUNDING = 1e-9
 
 
-def rated_segments(system: System) -> list[int]:
-    return [index for index, segment in enumerate(system.segments) if system.rating_of(segment)]
-
-
 def check_ratings(state: SolvedState, findings: Findings) -> None:
-    """Running, at the peak of a stroke, and in each state of no flow."""
-    system = state.system
-    if not (rated := rated_segments(system)):
-        return
-    shut_in, strokes = ShutIn(state), _stroke_peaks(state)
-    for index in rated:
-        heads = {RUNNING: first_known(highest_head(state.points, index), _highest_when_blocked(state, index))}
-        if strokes is not None:
-            heads["at the peak of each stroke"] = heads[RUNNING] + row(strokes, index)
-        pressures = {name: head * system.specific_weight for name, head in (heads | shut_in.heads_in(index)).items()}
-        check_rating(system, system.segments[index], pressures, findings)
+    for index, pressures in state.pipe_pressures.items():
+        check_rating(state.system, state.system.segments[index], pressures, findings)
 
 
 def check_rating(
@@ -88,32 +71,3 @@ def check_pipe_temperature(state: SolvedState, findings: Findings) -> None:
                 temperature=temperature,
                 highest=derating.temperatures[-1],
             )
-
-
-def rated_rows(points: Points, segment: int) -> range:
-    """The points that a segment's pipe must hold. A reducing valve at its start has its inlet in the pipe before."""
-    rows = points.rows_in(segment)
-    if not starts_reduced(points.graph.system.segments[segment]):
-        return rows
-    return range(next(at for at, each in points.fittings_in(segment) if each.fitting.regulates == "outlet"), rows.stop)
-
-
-def highest_head(points: Points, segment: int) -> Real:
-    """The highest gauge head in a segment, in m."""
-    return by_case(np.fmax.reduce(points.head[rated_rows(points, segment)], axis=0))
-
-
-def _highest_when_blocked(state: SolvedState, index: int) -> Real:
-    """Where nothing says at what place a segment is shut, any of its points may have the head of either end."""
-    graph, energy = state.graph, state.hydraulics.energy
-    lowest = by_case(state.points.elevation[state.points.rows_in(index)].min(axis=0))
-    return np.fmax(row(energy, graph.from_node[index]), row(energy, graph.to_node[index])) - lowest
-
-
-def _stroke_peaks(state: SolvedState) -> Table | None:
-    """The head (m) that the strokes of reciprocating pumps add in each segment."""
-    peaks = [
-        np.maximum(*(stroke_head(state.system, side.pump, side.at_nearer_ends()) for side in sides))
-        for sides in pulsations(state.graph, state.hydraulics)
-    ]
-    return reduce(np.add, peaks) if peaks else None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.fittings import GIVEN, FlowCoefficient, Orifice
 from pumpcalc.model.state import SolvedState, Valve
 from pumpcalc.physics import losses
@@ -15,6 +15,7 @@ from pumpcalc.solve.checks.places import own_place, places_in
 from pumpcalc.solve.grade.valves import inlet_heads
 from pumpcalc.solve.grade.walk import choke_head
 from pumpcalc.solve.pipes.law import HEAD_SLACK, loss_in
+from pumpcalc.warning_codes import Code
 
 
 def _valves(state: SolvedState) -> Iterator[tuple[Valve, Real]]:
@@ -58,9 +59,9 @@ def check_choking(state: SolvedState, findings: Findings) -> None:
             findings.warn(
                 Code.VALVE_CHOKED,
                 is_starved,
-                "{name} chokes, and cannot pass this flow: at FL {recovery:number} its inlet needs {needed:absolute}, "
-                "and has {inlet:absolute}.{place}"
-                + ("" if fitting.limits_flow else " Give its fl, and that limits the flow."),
+                "The valve {name} chokes, and cannot pass this flow: at FL {recovery:number} its inlet needs "
+                "{needed:absolute}, and has {inlet:absolute}.{place}"
+                + ("" if fitting.limits_flow else " Give its fl, and the flow will be limited to what it can pass."),
                 needed=needed,
                 inlet=valve.inlet,
                 **values,
@@ -120,6 +121,7 @@ def check_valve_drop(state: SolvedState, findings: Findings) -> None:
         findings.warn(
             Code.VALVE_DROP,
             valve.fitting.source != GIVEN and not valve.fitting.regulates and ~valve.acts & (valve.flow > 0),
-            "{name} has no drop and takes no surplus, so it loses nothing. Give its drop or its cv.",
+            "The valve {name} has no drop given and no surplus head to take, so it loses nothing. "
+            " Give its drop or its cv.",
             name=valve.fitting.name,
         )

@@ -1,6 +1,6 @@
 """Fills the solved state, for either kernel."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -59,7 +59,16 @@ def governing_point(points: Points, rows: Real, otherwise: Governor) -> Governor
 
 def owners_of(points: Points, rows: Real) -> Any:
     """The name of the station, the fitting or the point of a profile at a row, or at each case's row."""
+    return _for_rows(points.owner, rows)
+
+
+def words_of(points: Points, rows: Real) -> Any:
+    """The point at a row, or at each case's row, as a sentence names it."""
+    return _for_rows(points.words, rows)
+
+
+def _for_rows(name: Callable[[int], Any], rows: Real) -> Any:
     if not np.ndim(rows):
-        return points.owner(int(rows))
+        return name(int(rows))
     distinct, which = np.unique(rows, return_inverse=True)
-    return chosen_words([points.owner(index) for index in distinct.tolist()], which)
+    return chosen_words([name(index) for index in distinct.tolist()], which)

@@ -63,12 +63,12 @@ def _along_pipe(system: System, sized: SizedSegment, flow: SegmentFlow, lost: Re
     segment, kinetic, sign = sized.segment, flow.kinetic_head, where(flow.flow < 0, -1.0, 1.0)
     placed = placed_fittings(sized)
     losses = [loss_in(each, flow) for each in placed]
-    smeared, at_finish = sign * (loss - sum(losses)), lost + sign * loss
+    spread, at_finish = sign * (loss - sum(losses)), lost + sign * loss
     if not placed or _position(placed[0])[0] > 0:
         yield GradePoint(PointKind.PIPE, ZERO, system.stations[segment.start].elevation, kinetic, lost)
     for each, own in zip(placed, losses, strict=True):
         fitting, share = each.fitting, share_along(each.fitting, segment.length)
-        distance, so_far = share * segment.length, lost + share * smeared
+        distance, so_far = share * segment.length, lost + share * spread
         inlet_elevation, outlet_elevation = elevations_of(system, fitting, segment)
         # The liquid is still before an entrance and after an exit.
         inlet = _side(

@@ -34,6 +34,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
         spare_head_m=head - duty.total if duty.question == "head" else NAN,
         npsh_required_m=first_known(curve.npsh_required(duty.flow) if curve else NAN, pump.npsh_required),
         motor_input_power_w=motor_input,
+        pump_count=pump.count,
     )
     performance = _with_specific_speed(_with_flanges(performance, system, pump, duty.flanges), pump, curve, duty)
     loads = [Load("at the duty", power.shaft)]

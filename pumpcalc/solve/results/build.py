@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from pumpcalc.errors import NO_ANSWER
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.pipework import Place
 from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import FluidResult, Result
@@ -19,6 +19,7 @@ from pumpcalc.solve.pipes.law import HEAD_SLACK, TOLERANCE
 from pumpcalc.solve.results.machines import all_together, first_valve, pump_results, valve_results
 from pumpcalc.solve.results.points import asked_points, extremes, listed_once, named_rows, point_results
 from pumpcalc.solve.results.segments import route_names, segment_results
+from pumpcalc.warning_codes import Code
 
 
 def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findings: Findings) -> Solution:
@@ -28,7 +29,7 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
     named, valves = named_rows(state.points), valve_results(state)
     for index in (index for index in named if state.points.kind[index] == PointKind.INLET):
         decided(row(state.flows.flow, state.points.link[index]) < 0)  # which side is the inlet
-    (lowest_name, lowest_pressure), (highest_name, highest_pressure) = extremes(state, named)
+    found = extremes(state, named)
     if at:
         asked = list(asked_points(state, named, at, findings))
         rows, points = [index for index, _ in asked], [point for _, point in asked]
@@ -55,10 +56,12 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
         head_if_turbulent_m=state.head_if_turbulent,
         start_pressure_needed_gauge_pa=_start_pressure_needed(state, findings) if state.unknown_end == 0 else None,
         governed_by=cast("str | None", state.governor.name),
-        lowest_point=lowest_name,
-        lowest_pressure_gauge_pa=lowest_pressure,
-        highest_point=highest_name,
-        highest_pressure_gauge_pa=highest_pressure,
+        lowest_point=found.lowest.name,
+        lowest_pressure_gauge_pa=found.lowest.pressure,
+        highest_point=found.highest.name,
+        highest_pressure_gauge_pa=found.highest.pressure,
+        lowest_delivery_point=found.lowest_delivery.name,
+        lowest_delivery_gauge_pa=found.lowest_delivery.pressure,
         **first_valve(state, valves),
         fluid=FluidResult(fluid.name, fluid.temperature, fluid.density, fluid.viscosity, fluid.vapor_pressure),
         segments=segment_results(state),
@@ -68,7 +71,7 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
         pumps=pump_results(state),
         **vars(pump.performance if pump else all_together(state.pumps)),
     )
-    return Solution(state, result, findings, rows)
+    return Solution(state, result, findings, rows, found)
 
 
 def _head_without_vacuum(state: SolvedState, kernel: Kernel) -> Real:

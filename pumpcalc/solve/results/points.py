@@ -10,7 +10,7 @@ from pumpcalc.findings import Findings
 from pumpcalc.model.pipework import Place
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, ON_PROFILE, PointKind, Points
 from pumpcalc.model.results import Point
-from pumpcalc.model.state import SolvedState
+from pumpcalc.model.state import Extreme, Extremes, SolvedState
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import (
     NAN,
@@ -115,8 +115,8 @@ def _columns(system: System, segment: Real, distance: Real, elevation: Real, gau
     return [names, distance, elevation, gauge, gauge + system.atmosphere, head, grade, grade + kinetic]
 
 
-def extremes(state: SolvedState, rows: Sequence[int]) -> Iterator[tuple[Any, Real]]:
-    """The name and the gauge pressure of the lowest, and then of the highest; nothing if some pressure is hidden.
+def extremes(state: SolvedState, rows: Sequence[int]) -> Extremes:
+    """There are none if some pressure is hidden.
 
     Of those that tie, a line gives the first. A network gives the first by name, so that its order changes nothing.
     """
@@ -126,10 +126,19 @@ def extremes(state: SolvedState, rows: Sequence[int]) -> Iterator[tuple[Any, Rea
         rows, names = [rows[place] for place in order], [names[place] for place in order]
     pressures = gauge_pressures(state, rows)
     is_unknown = is_hidden(state) if (points.kind[rows] != PointKind.FIXED_HEAD).any() else np.False_
-    for signed in (pressures, -pressures):
+
+    def least(signed: Table, is_lacking: Mask) -> Extreme:
         place = narrowed((signed <= np.fmin.reduce(signed, axis=0) + _TIE).argmax(axis=0)[None])
-        name = chosen_words([*names, None], where(is_unknown, -1, by_case(place[0])))
-        yield name, where(is_unknown, NAN, picked(pressures, place))
+        chosen = where(is_lacking, -1, by_case(place[0]))
+        pressure = where(is_lacking, NAN, picked(pressures, place))
+        return Extreme(np.array([*rows, -1])[chosen], chosen_words([*names, None], chosen), pressure)
+
+    delivery = Extreme()
+    if state.graph.delivers.any():
+        delivers = state.graph.delivers[points.node[rows]] & (points.node[rows] >= 0)[:, None]
+        delivered = np.where(delivers, pressures, np.nan)
+        delivery = least(delivered, by_case(np.isnan(delivered).all(axis=0)))
+    return Extremes(least(pressures, is_unknown), least(-pressures, is_unknown), delivery)
 
 
 def asked_points(

@@ -26,7 +26,9 @@ def segment_results(state: SolvedState) -> tuple[SegmentResult, ...]:
     columns = [names, starts, finishes, listed_rows(flows.flow, count), *sizes]
     columns += [listed_rows(table, count) for table in tables]
     fittings = [_fittings(state, index) if sized.fittings else () for index, sized in enumerate(state.graph.segments)]
-    return tuple(map(SegmentResult, *columns, fittings, _statuses(state), listed_rows(state.grade.throttle, count)))
+    ratings = [rating and rating.pressure for rating in map(state.system.rating_of, state.system.segments)]
+    throttles = listed_rows(state.grade.throttle, count)
+    return tuple(map(SegmentResult, *columns, fittings, _statuses(state), throttles, ratings))
 
 
 def _statuses(state: SolvedState) -> list[Any]:

@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.physics.arrays import known
-from pumpcalc.solve.checks.ratings import RUNNING, check_rating, rated_rows
+from pumpcalc.solve.checks.ratings import check_rating
+from pumpcalc.solve.grade.pipe_pressures import RUNNING, rated_rows
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.studies.surge.pumps import Characteristic
 from pumpcalc.studies.surge.simulation import GRID_TOLERANCE
+from pumpcalc.warning_codes import Code
 
 _STOPS_DEAD = "Give the inertia of {pumps}, which is taken to stop dead."
 _FASTER = 1.05  # times the flow; a pump that would run no faster than this is hardly throttled

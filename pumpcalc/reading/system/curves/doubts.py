@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 
 from pumpcalc.errors import quote
-from pumpcalc.findings import Code
 from pumpcalc.physics.interpolation import through
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.system.curves.headings import POWER
 from pumpcalc.reading.tables.table import Row, Table, numbers_in
+from pumpcalc.warning_codes import Code
 
 _ASKED_FOR = re.compile(
     r"(?i)(?:required|specified|requested|customer|enquiry|system)(?:'s)?(?: (?:duty|point|curve))*"

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.system import PumpCurve
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.constants import WATER_WEIGHT
@@ -16,6 +16,7 @@ from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.reading.keys.values import read_water_head
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
 from pumpcalc.reading.system.table_files import as_mapping, read_table_file
+from pumpcalc.warning_codes import Code
 
 _LEAST_BEST_EFFICIENCY = 0.05
 _SADDLE = 0.03  # of the greatest head; a smaller rise is scatter

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.errors import Unreadable, quote
-from pumpcalc.findings import Code
 from pumpcalc.reading.keys.record import Record, typed_text
 from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.units import kinds
 from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import unit_for
+from pumpcalc.warning_codes import Code
 
 _IN_HEADING = re.compile(r"\D*([0-9.]+ ?(?:mm|in|rpm)|[0-9]{3,4})\D*")  # as in H 250
 _SAME = 0.025  # a nominal speed or diameter may be this far from the true one

@@ -9,7 +9,6 @@ import numpy as np
 
 from pumpcalc.catalog.names import nearest
 from pumpcalc.errors import Fault, InputError, Unreadable, input_error, quote
-from pumpcalc.findings import Code
 from pumpcalc.physics.arrays import NAN, Real
 from pumpcalc.physics.constants import WATER_WEIGHT
 from pumpcalc.reading import limits
@@ -35,6 +34,7 @@ from pumpcalc.reading.tables.table import NOTE_HEADINGS, Row, Table
 from pumpcalc.units import kinds
 from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import unit_for
+from pumpcalc.warning_codes import Code
 
 _HINTS = {
     ("npsh_required",): re.compile(r"(?i)npsh"),

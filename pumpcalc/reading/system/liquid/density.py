@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from pumpcalc.findings import Code
 from pumpcalc.physics.arrays import NAN, Real, where
 from pumpcalc.physics.constants import REFERENCE_DENSITY
 from pumpcalc.reading.keys.record import Record, split_value
 from pumpcalc.reading.system.liquid.at_temperatures import has_temperatures, is_far_from, read_points
+from pumpcalc.warning_codes import Code
 
 DENSITY_KEYS = ("density", "specific_gravity", "specific_weight")
 FAR = 25.0  # K, which moves an oil's density by 2 %

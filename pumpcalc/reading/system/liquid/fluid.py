@@ -11,7 +11,6 @@ from pumpcalc.catalog.liquids.liquid import WATER_CRITICAL_PRESSURE, Liquid, Pro
 from pumpcalc.catalog.liquids.named import UNCLEAR, WATER, every_liquid, find_liquid, find_trade_liquid, is_ambient
 from pumpcalc.catalog.liquids.water import boiling_point
 from pumpcalc.catalog.names import name_key, nearest, suggestion
-from pumpcalc.findings import Code
 from pumpcalc.model.system import Fluid
 from pumpcalc.physics.arrays import NAN, Real, clip, decided, first_known, known, where
 from pumpcalc.physics.constants import ICE_POINT
@@ -21,6 +20,7 @@ from pumpcalc.reading.syntax.nodes import Scalar
 from pumpcalc.reading.system.liquid.density import DENSITY_KEYS, read_density
 from pumpcalc.reading.system.liquid.viscosity import read_viscosity
 from pumpcalc.units.quantities import SHARE_OF_VOLUME
+from pumpcalc.warning_codes import Code
 
 _WATER_AT_20_C = 998.2  # kg/m³
 _STRENGTH = re.compile(r"[0-9][0-9.,]* ?(?:(?:vol|wt) ?%|%(?: ?(?:v/v|w/w|vol|wt|by (?:volume|mass|weight))\b)?)")
@@ -69,9 +69,12 @@ def read_fluid(record: Record, gravity: Real, source_pressure: Callable[[], Real
     source = liquid.source if liquid else "given"
     source += f"; {', '.join(given)} given" if liquid and given else ""
     record.understood("name", None, liquid.name if liquid else "a label")
-    name = liquid.name if liquid else name
+    listed = liquid.name if liquid else name
+    label = listed if name_key(name) == name_key(listed) else name
     modulus = record.number("bulk_modulus")
-    return Fluid(name, density, viscosity, vapor_pressure, temperature, concentration, critical, source, modulus)
+    return Fluid(
+        listed, label, density, viscosity, vapor_pressure, temperature, concentration, critical, source, modulus
+    )
 
 
 def _take_strength_from_name(record: Record) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from pumpcalc.findings import Code
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.physics.constants import ICE_POINT
 from pumpcalc.reading.keys.reader import Reader
@@ -10,6 +9,7 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.syntax.nodes import Node
 from pumpcalc.reading.system.liquid.at_temperatures import has_temperatures
 from pumpcalc.reading.system.liquid.density import DENSITY_KEYS, FAR
+from pumpcalc.warning_codes import Code
 
 _AMBIENT = ICE_POINT + 20
 _TWO_POINTS = "or give it at two temperatures"

@@ -5,12 +5,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pumpcalc.findings import Code
 from pumpcalc.physics.arrays import NAN, Real, first_known, known
 from pumpcalc.physics.constants import CENTISTOKES
 from pumpcalc.physics.viscosity import d341_slope, d341_viscosity
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.system.liquid.at_temperatures import has_temperatures, is_far_from, read_points
+from pumpcalc.warning_codes import Code
 
 _THINNEST = 0.21 * CENTISTOKES  # where ASTM D341 ends
 _NOT_NEWTONIAN = re.compile(r"(?i)(?:sludge|slurry|slurries|paste|(?<![a-z])pulp|(?<![a-z])mud)s?(?![a-z])")

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from pumpcalc.errors import quote
-from pumpcalc.findings import Code
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.system.profiles.columns import PIPE_LEVELS, role_of
 from pumpcalc.reading.tables.headings import split_heading
 from pumpcalc.reading.tables.table import Row, Table, starts_as_number
+from pumpcalc.warning_codes import Code
 
 _MOST_NAMED = 5
 _MOST_CODES = 50  # more kinds of word than this are remarks

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from pumpcalc.errors import input_error, quote
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.reading.keys.declarations import spelled
 from pumpcalc.reading.system.profiles.columns import (
@@ -18,6 +18,7 @@ from pumpcalc.reading.system.profiles.columns import (
     is_length,
 )
 from pumpcalc.reading.tables.table import Row, Table, numbers_in
+from pumpcalc.warning_codes import Code
 
 _HINTS_AT_A_LEVEL = re.compile(r"(?i)level|elev|invert|depth|cover|crown|cent(?:re|er)|\b(?:il|cl|top|bop)\b")
 _NAMES_A_SIZE = re.compile(r"(?i)dia|bore|wall|\b(?:dn|od|id)\b")

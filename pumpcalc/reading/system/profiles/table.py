@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pumpcalc.errors import Fault, InputError, input_error, quote
-from pumpcalc.findings import Code
 from pumpcalc.reading import limits
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.syntax.nodes import ListNode, Node, Scalar
@@ -31,6 +30,7 @@ from pumpcalc.reading.tables.headings import with_merged_headings
 from pumpcalc.reading.tables.opening import open_table
 from pumpcalc.reading.tables.table import Row, Table
 from pumpcalc.units import kinds
+from pumpcalc.warning_codes import Code
 
 
 class ProfileTable(NamedTuple):

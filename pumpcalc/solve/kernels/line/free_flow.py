@@ -6,23 +6,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings, holds_anywhere
+from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.duty import FreeRun
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.state import Governor, Reason
 from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, Table, by_case, clip, first_known, known, where
 from pumpcalc.physics.roots import RootFinder, false_position
-from pumpcalc.solve.checks.pumps import refuse_too_viscous
+from pumpcalc.solve.checks.pumps import of_the_set, refuse_too_viscous
 from pumpcalc.solve.grade.points import physical_minimums
-from pumpcalc.solve.grade.state import owners_of
+from pumpcalc.solve.grade.state import owners_of, words_of
 from pumpcalc.solve.kernels.line.balance import Heads, balance, heads_along
 from pumpcalc.solve.pipes.law import TOLERANCE
 from pumpcalc.solve.pump.running import Crossing, Running, added_head, crossing, running_curve
+from pumpcalc.warning_codes import Code
 
 _FASTEST = 1e4  # m/s; the search for a bracket ends here
 _BOILS_AT_REST = (
-    "The liquid boils at {name} even {when}: it would be at {pressure:absolute}, and needs {vapour:absolute}."
+    "The liquid boils at {name} even {when}: it would be at {pressure:absolute}, "
+    "below its vapour pressure of {vapour:absolute}."
 )
 
 
@@ -41,7 +43,7 @@ def run_freely(line: Graph, findings: Findings, find: RootFinder) -> FreeFlow:
     findings.no_answer(
         source.pressure < system.boiling_pressure - TOLERANCE * system.specific_weight,
         _BOILS_AT_REST,
-        name=source.name,
+        name=f"station {source.name}",
         when="at rest",
         pressure=source.pressure,
         vapour=system.boiling_pressure,
@@ -51,10 +53,10 @@ def run_freely(line: Graph, findings: Findings, find: RootFinder) -> FreeFlow:
     if holds_anywhere(is_limited):
         heads, governor = _held_back(line, curve, met, is_limited, findings, find)
     runs_out = met.past_runout & ~is_limited
-    findings.no_answer(
+    of_the_set(system.pumps[0], findings).no_answer(
         runs_out,
-        "The pump runs out past the end of its curve: at {flow:flow} it gives {pump:length}, and the line needs "
-        "{line:length}. Throttle it, slow it, or extend the curve.",
+        "The pump runs out past the end of its curve: at {flow:flow} it still gives {pump:length}, and the line needs "
+        "only {line:length}. Throttle it, slow it, or extend the curve.",
         flow=met.flow,
         pump=heads.pump_head,
         line=heads.balance.head,
@@ -93,7 +95,7 @@ def _held_back(
     findings.no_answer(
         is_limited & (at_least < -TOLERANCE),
         _BOILS_AT_REST,
-        name=owners_of(slowest, _tightest(slowest)),
+        name=words_of(slowest, _tightest(slowest)),
         when="at the least flow of the pump's curve" if curve and curve.curve.head.x[0] > 0 else "at rest",
         pressure=system.boiling_pressure + at_least * system.specific_weight,
         vapour=system.boiling_pressure,
@@ -107,7 +109,7 @@ def _held_back(
         is_limited & ~chokes,
         "Boiling at {name} limits the flow to {flow:flow}; a full pipe would carry {unlimited:flow}{more}. "
         "Expect it to be unsteady.",
-        name=name,
+        name=words_of(points, tightest),
         flow=flow,
         unlimited=met.flow,
         more=where(met.past_runout, " or more", ""),
@@ -161,8 +163,15 @@ def _on_curve(line: Graph, curve: Running, findings: Findings, find: RootFinder)
     flow = where(met.past_runout, high, met.flow)
     if holds_anywhere(np.isnan(flow)):
         start = "at shut-off" if curve.curve.head.x[0] == 0 else "at its curve's least flow, {flow:flow},"
-        template = f"The pump cannot reach: {start} " + "it gives {pump:length}, and the line needs {line:length}."
-        findings.no_answer(np.isnan(flow), template, flow=low, pump=curve.head(low), line=balance(line, low).head)
+        of_the_set(line.system.pumps[0], findings).no_answer(
+            np.isnan(flow),
+            f"The pump cannot reach the outlet: {start} " + "it gives {pump:length}, and the line needs more than "
+            "{line:length} before it passes {any}. Choose a pump of more head, or check the elevations and pressures.",
+            any="anything" if curve.curve.head.x[0] == 0 else "more than that",
+            flow=low,
+            pump=curve.head(low),
+            line=balance(line, low).head,
+        )
     return met._replace(flow=flow)
 
 

@@ -11,12 +11,12 @@ from pumpcalc.model.duty import Duty
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.state import Governor, Grade, SolvedState
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import NAN, ONE, Mask, Real, Table, by_case, known, where
+from pumpcalc.physics.arrays import NAN, ONE, Mask, Real, Table, by_case, chosen_words, known, where
 from pumpcalc.physics.pumps import reaches
 from pumpcalc.physics.roots import RootFinder
-from pumpcalc.solve.checks.pumps import OFF_CURVE, refuse_too_viscous
+from pumpcalc.solve.checks.pumps import OFF_CURVE, of_the_set, refuse_too_viscous
 from pumpcalc.solve.grade.flanges import flanges_of
-from pumpcalc.solve.grade.state import governing_point, grade_of, solved_state
+from pumpcalc.solve.grade.state import governing_point, grade_of, solved_state, words_of
 from pumpcalc.solve.kernels.line.balance import Heads, balance, heads_along, last_link, line_of, route_of
 from pumpcalc.solve.kernels.line.free_flow import free_run, run_freely
 from pumpcalc.solve.pipes.law import TOLERANCE
@@ -91,15 +91,16 @@ def _at_head(heads: Heads, pump_head: Real) -> Heads:
 def _with_given_pump(system: System, findings: Findings) -> SolvedState:
     flow = _duty_flow(system)
     head, (heads, need, governor) = _pump_head(system, flow, findings), _need(line_of(system), flow)
-    findings.no_answer(
+    outlet = f"station {system.stations[-1].name}"
+    of_the_set(system.pumps[0], findings).no_answer(
         known(head) & ~reaches(head, need),
         "The pump falls {short:length} short: at {flow:flow} it gives {head:length}, and the line needs "
-        "{need:length} for {name}. See pumpcalc head and pumpcalc flow.",
+        "{need:length} to serve {name}. Run pumpcalc flow for the flow that this pump does give.",
         short=need - head,
         flow=flow,
         head=head,
         need=need,
-        name=governor.name,
+        name=chosen_words([outlet, words_of(heads.points, np.maximum(governor.point, 0))], (governor.point >= 0) * 1),
     )
     return _state("pressure", _at_head(heads, head), head, need, Governor(system.stations[-1].name))
 
@@ -118,9 +119,8 @@ def _with_unknown_end(system: System, end: int, findings: Findings) -> SolvedSta
     head = _pump_head(system, flow, findings)
     lacking = (balance(with_pressure(system.atmosphere), flow).head - head) * system.specific_weight
     pressure = system.atmosphere + (lacking if end == 0 else -lacking)
-    template = (
-        "No pressure at {name} gives a flow of {flow:flow}: it would be {pressure:absolute}, below a perfect vacuum."
-    )
+    template = "No pressure at station {name} gives a flow of {flow:flow}: "
+    template += "it would be {pressure:absolute}, below a perfect vacuum."
     findings.no_answer(pressure < 0, template, name=name, flow=flow, pressure=pressure)
     line = with_pressure(pressure)
     state = _state("pressure", heads_along(line, balance(line, flow), head), head, NAN, Governor())
@@ -170,7 +170,9 @@ def _pump_head(system: System, flow: Real, findings: Findings) -> Real:
     head = added_head(system.pumps[0], curve, flow)
     if curve:
         refuse_too_viscous(curve, findings)
-        findings.no_answer(np.isnan(head), OFF_CURVE, flow=flow, low=curve.flows[0], high=curve.flows[1])
+        of_the_set(system.pumps[0], findings).no_answer(
+            np.isnan(head), OFF_CURVE, flow=flow, low=curve.flows[0], high=curve.flows[1]
+        )
     return head
 
 

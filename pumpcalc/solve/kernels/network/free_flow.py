@@ -8,6 +8,7 @@ from pumpcalc.model.graph import Graph
 from pumpcalc.model.state import Hydraulics, Route
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, by_case, decided, where
+from pumpcalc.solve.checks.pumps import of_the_set
 from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.kernels.network.engine.newton import Solver
@@ -41,7 +42,7 @@ def running_duty(network: Network, state: NetworkState, index: int, findings: Fi
     at_rest = NAN if pump.power is not None else added_head(pump, curve, ZERO)
     head, twice = where(flow > 0, rise_across(network, state, index), at_rest), np.False_
     if curve and not curve.curve.head.extrapolates:
-        _refuse_off_curve(curve, flow, findings.about(pump.name))
+        _refuse_off_curve(curve, flow, of_the_set(pump, findings.about(pump.name)))
         twice = _crosses_twice(system, index, curve, flow, head)
     return Duty("flow", flow, head, np.maximum(head, 0.0), None, None, twice, (flow == 0) & ~(head <= 0))
 

@@ -41,7 +41,7 @@ def regulators_of(graph: Graph) -> Regulators | None:
 
 
 def _ahead_of(sized: SizedSegment, valve: SizedFitting) -> SizedSegment:
-    """The part of one pipe before a valve: what is placed ahead of it, and its share of what is smeared."""
+    """The part of one pipe before a valve: what is placed ahead of it, and its share of what is spread."""
     share, placed = share_along(valve.fitting, sized.segment.length), placed_fittings(sized)
     ahead = placed[: next(position for position, each in enumerate(placed) if each is valve)]
     for each in sized.fittings:
