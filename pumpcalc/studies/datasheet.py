@@ -6,15 +6,17 @@ from typing import Any, cast
 
 import numpy as np
 
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.duty import MotorChoice
 from pumpcalc.model.envelope import Case, Envelope
 from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.physics.arrays import NAN, Real, known
+from pumpcalc.physics.pumps import reaches
 from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.solve.results.machines import first_valve, in_both_states
 from pumpcalc.studies.worst_case import check_worst_ratings, highest_suction, worst_of
+from pumpcalc.warning_codes import Code
 
 
 @np.errstate(all="ignore")
@@ -25,13 +27,15 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     rated = next((case for case in cases if case.name.lower() == "rated"), by_flow)
     system, flow, head = rated.solution.system, rated.pump.duty.flow, rated.pump.duty.required
     highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
+    unserved = (case for case in cases if not _is_served(case))
+    uncovered = max([rated, *unserved], key=lambda case: round(case.pump.duty.required, 6))
     findings.warn(
         Code.NOT_COVERED,
-        highest is not rated,
-        "The case {name} needs {most:length}, and the rated head is {rated:length}. Check it against the pump's curve, "
-        "or rate the pump on that head.",
-        name=highest.name,
-        most=highest.pump.duty.required,
+        uncovered is not rated,
+        "The case {name} needs a head of {most:length}, and the rated head is only {rated:length}. Check that case "
+        "against the vendor's curve, or rate the pump on its head.",
+        name=uncovered.name,
+        most=uncovered.pump.duty.required,
         rated=head,
     )
     starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
@@ -42,7 +46,8 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     shutoff, source = _shutoff_head(cases, rated)
     worst = [worst_of(case, cases, density, shutoff) for case in cases]
     suction = np.fmax.reduce([highest_suction(each, case) for each, case in zip(worst, cases, strict=True)])
-    check_worst_ratings(worst, findings)
+    rated_pressures = [each for case in cases for each in case.solution.state.rated_pressures]
+    rated_pressures += check_worst_ratings(worst, findings)
     # A pump between two stations may stand at either, and the lower has the higher pressure.
     fall = max(-flanges.climb, 0.0) if (flanges := rated.pump.duty.flanges) else 0.0
     result = DatasheetResult(
@@ -65,7 +70,25 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         motor_rating_w=motor.rating,
         cases=tuple(_driven_by(case, head) for case in cases),
     )
-    return Envelope(cases, rated, motor, motor_case, density, result, findings)
+    return Envelope(
+        cases,
+        rated,
+        None if uncovered is rated else uncovered,
+        rated_pressures,
+        motor,
+        motor_case,
+        density,
+        result,
+        findings,
+    )
+
+
+def _is_served(case: Case) -> bool:
+    """Whether the pump that the file gives reaches this case, as it does wherever it runs on its own curve."""
+    pump, duty, performance, _ = case.pump
+    if duty.question == "flow":
+        return pump.gives_head and not duty.is_dead_headed
+    return bool(known(performance.pump_head_m) and reaches(performance.pump_head_m, duty.required))
 
 
 def _extreme(cases: Sequence[Case], figure: Callable[[Case], Real]) -> Any:

@@ -9,10 +9,12 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.envelope import Case
+from pumpcalc.model.ratings import RatedPressure
 from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import NAN, Real, known, row
-from pumpcalc.solve.checks.ratings import check_rating, rated_segments
+from pumpcalc.solve.checks.ratings import check_rating
 from pumpcalc.solve.grade.flanges import sources_of
+from pumpcalc.solve.grade.pipe_pressures import rated_segments
 from pumpcalc.solve.grade.shut_in import ShutIn, ShutOff, highest_energy, shut_off_of
 
 _STATE = "at the datasheet's shut-off"
@@ -56,8 +58,9 @@ def highest_suction(worst: ShutIn, case: Case) -> Real:
     return (reduce(np.fmax, sources, worst.at_suction(pump)) - row(graph.elevation, suction)) * system.specific_weight
 
 
-def check_worst_ratings(worst: Sequence[ShutIn], findings: Findings) -> None:
-    """Each segment is told once, in the case that leaves it least to spare, unless a case has told as much itself."""
+def check_worst_ratings(worst: Sequence[ShutIn], findings: Findings) -> list[RatedPressure]:
+    """Gives each segment's pressure in the case that leaves it least to spare, and warns unless a case has as much."""
+    highest = []
     tried: dict[str, list[tuple[Real, ShutIn, int]]] = {}
     told: dict[str, Real] = defaultdict(lambda: NAN)
     for each in worst:
@@ -71,6 +74,8 @@ def check_worst_ratings(worst: Sequence[ShutIn], findings: Findings) -> None:
         pressure, each, index = max(entries, key=lambda entry: np.nan_to_num(entry[0] / _rating(*entry[1:])))
         state = _STATE if _STATE in each.heads_in(index) else "at rest, with the densest liquid"
         check_rating(each.system, each.system.segments[index], {state: pressure}, findings, told[name])
+        highest.append(RatedPressure(name, state, pressure, _rating(each, index)))
+    return highest
 
 
 def _highest(shut_in: ShutIn, index: int) -> Real:

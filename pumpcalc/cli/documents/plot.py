@@ -7,7 +7,7 @@ import click
 from pumpcalc.cli import options
 from pumpcalc.cli.status import WARNED, say_warning
 from pumpcalc.errors import input_error
-from pumpcalc.findings import Code
+from pumpcalc.warning_codes import Code
 
 
 @click.command(short_help="Draw the profile, the curves, the losses or a schematic.")

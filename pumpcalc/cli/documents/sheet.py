@@ -15,7 +15,7 @@ from pumpcalc.output.plots.canvas import Scene, render
 from pumpcalc.output.plots.surge import draw_surge
 from pumpcalc.output.plots.transfer import draw_transfers
 from pumpcalc.output.report.blocks import Block, Drawing, Heading
-from pumpcalc.output.report.datasheet import datasheet_blocks
+from pumpcalc.output.report.datasheet import datasheet_blocks, datasheet_title
 from pumpcalc.output.report.formats.as_html import as_html
 from pumpcalc.output.report.formats.as_markdown import as_markdown
 from pumpcalc.output.report.formats.as_workbook import as_workbook
@@ -23,7 +23,7 @@ from pumpcalc.output.report.sheet import sheet_blocks
 from pumpcalc.output.report.study_sheet import surge_blocks, transfer_blocks
 from pumpcalc.output.report.working import MOST_WORKED, worked_segments, working
 from pumpcalc.output.tables.answer_tables import answer_table
-from pumpcalc.output.tables.case_tables import cases_table, envelope_rows
+from pumpcalc.output.tables.case_tables import cases_table, envelope_rows, rating_row
 from pumpcalc.output.tables.grid import Column, Grid
 from pumpcalc.output.tables.screens import short_status, summary_table
 from pumpcalc.reading.requests.named_cases import case_changes
@@ -48,6 +48,7 @@ def sheet_text(
 
 def datasheet_content(specification: PumpSpecification, changes: Changes, ending: str) -> bytes:
     title = title_block([case.solution.system for case in specification.envelope.cases], changes, "Pump datasheet")
+    title = title._replace(name=datasheet_title(title.name))
     blocks = [
         title,
         *datasheet_blocks(specification.result, specification.envelope, specification.warnings, specification.display),
@@ -88,8 +89,10 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
     question, show = scene.solution.question, scene.show
     yield Heading("Cases")
     yield cases_table(question, scene.solution.system, {found.result.case: found.result for found in answers}, show)
+    rows = []
     if question == "head" and (specification := one_pump(answers)):
-        yield answer_table(envelope_rows(specification.result, specification.envelope, show))
+        rows = envelope_rows(specification.result, specification.envelope, show)
+    yield answer_table([*rows, rating_row([found.solution for found in answers if found.solution], show)])
     changes = case_changes(scene.solution.system.origin.document)
     yield Grid(
         [Column("Case"), Column("Changes to the file")], [(name, each or "none") for name, each in changes.items()]

@@ -1,32 +1,41 @@
 """The one page of conditions that goes to a vendor."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from pumpcalc.model.envelope import Envelope, sources_among
+from pumpcalc.model.envelope import Case, Envelope, sources_among
 from pumpcalc.model.results import DatasheetResult, ValveResult, Warned
 from pumpcalc.output.report.blocks import Heading
 from pumpcalc.output.tables.answer_tables import motor_words
 from pumpcalc.output.tables.case_tables import CaseTable, Service, figure
 from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
-from pumpcalc.output.tables.system_tables import liquid_name, site_words
+from pumpcalc.output.tables.pipe_tables import nearest_rating_words
+from pumpcalc.output.tables.system_tables import liquid_name, pump_type_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
 
 _MOST_VALVES = _MOST_WARNINGS = 6
+_SMALL_POWER = 100.0  # W; a dosing pump's would be a row of zeros in kW
+
+
+def datasheet_title(name: str) -> str:
+    return f"Pump datasheet: {name}"
 
 
 def datasheet_blocks(
     result: DatasheetResult, envelope: Envelope, warnings: Sequence[Warned], show: Display
 ) -> Iterator[Heading | Grid | str]:
     system = envelope.rated.solution.system
+    if show.unit("power") == "kW" and (result.greatest_power_w or _SMALL_POWER) < _SMALL_POWER:
+        show = Display(show.system, {**show.own, "power": "W"})
     names = dict.fromkeys(liquid_name(case.solution.system, show) for case in envelope.cases)
     yield Heading(f"Liquid: {', '.join(filter(None, names)) or 'by its properties'}")
     yield _conditions(envelope, show)
-    yield Heading("Pump and motor")
+    yield Heading(f"Pump and motor: {_kind_of_pump(envelope, show)}")
     yield _rating(result, envelope, show)
-    if valves := list(_valves(result, show)):
+    if valves := list(_valves(result, envelope, show)):
         yield Heading("Control valves, with this pump")
         drops = (numbers(f"{end} drop", show.unit("difference")) for end in ("Least", "Most"))
         columns = [numbers("Least Cv"), numbers("Most Cv"), *drops]
@@ -58,68 +67,130 @@ def _conditions(envelope: Envelope, show: Display) -> Grid:
     liquid.add("Density", "density", lambda fluid: fluid.density)
     liquid.add("Viscosity", "viscosity", lambda fluid: fluid.viscosity)
     liquid.add("Vapour pressure", "absolute", lambda fluid: fluid.vapor_pressure)
-    duty = CaseTable(
-        {
-            name: Service(case.pump.performance, case.pump.duty.flow, case.pump.duty.total, case.pump.duty.required)
-            for name, case in cases.items()
-        },
-        show,
-    )
-    duty.add_duty(envelope.rated.solution.system)
+    services = {
+        name: Service(case.pump.performance, case.pump.duty.flow, case.pump.duty.total, case.pump.duty.required)
+        for name, case in cases.items()
+    }
+    duty, pumps = CaseTable(services, show), CaseTable(cases, show)
+    pumps.rows = duty.rows  # the two fill one table
+    duty.add_flows()
+    if "mass_flow" in show.own:
+        pumps.add("Mass flow", "mass_flow", _mass_flow)
+    if any(case.pump.pump.in_parallel > 1 for case in envelope.cases):
+        pumps.add("Flow of each", "flow", lambda case: case.pump.duty.flow / case.pump.pump.in_parallel)
+    duty.add_pressures()
+    if envelope.rated.pump.pump.is_centrifugal:
+        duty.add_heads(envelope.rated.solution.system)
+    if any(case.pump.pump.in_series > 1 for case in envelope.cases):
+        pumps.add("Head of each", "length", lambda case: case.pump.duty.required / case.pump.pump.in_series)
+    duty.add_npsh()
+    duty.add_powers()
     grid = duty.grid()
     return grid._replace(rows=[*liquid.rows, *grid.rows], strong=[index + len(liquid.rows) for index in grid.strong])
 
 
+def _mass_flow(case: Case) -> float:
+    return float(case.pump.duty.flow * case.solution.system.fluid.density)
+
+
+def _kind_of_pump(envelope: Envelope, show: Display) -> str:
+    pump = envelope.rated.pump.pump
+    words = [pump_type_words(pump), *([] if math.isnan(pump.speed) else [show("speed", pump.speed)])]
+    if pump.count > 1:
+        words.append(f"{pump.count} running in {'series' if pump.in_series > 1 else 'parallel'}")
+    return ", ".join(words)
+
+
+def _row(show: Display, label: str, style: Style, value: float | None, note: str = "") -> list[str]:
+    return [label, show.unit(style), figure(show, style, value), note]
+
+
+def _in_case(envelope: Envelope, name: str | None) -> str:
+    return f"in the case {name}" if len(envelope.cases) > 1 else ""
+
+
 def _rating(result: DatasheetResult, envelope: Envelope, show: Display) -> Grid:
-    system, pump, motor = envelope.rated.solution.system, envelope.rated.pump.pump, envelope.motor
+    rated = _rated_point(result, envelope, show)
+    rows = [*rated, *_limits(result, envelope, show), _motor(result, envelope, show)]
+    strong = [index for index, row in enumerate(rated) if row[0].startswith("Rated")]
+    return Grid([Column(), Column(), numbers(""), Column()], rows, strong=[*strong, len(rows) - 1])
 
-    def row(label: str, style: Style, value: float | None, note: str = "") -> list[str]:
-        return [label, show.unit(style), figure(show, style, value), note]
 
-    ratio = f"an estimate: {significant(pump.shutoff_ratio)} times the rated head"
-    if pump.curve:
-        ratio += ", or the curve carried to no flow if that is more"
-    unknown = "not known without " + ("pump.at" if pump.at is None and not pump.ends else "{}")
-    basis = "with its margins" if envelope.rated.pump.duty.question == "head" else "as this pump runs"
-    rows = [
-        row("Rated flow", "flow", result.rated_flow_m3_s, f"the case {result.rated_case}, {basis}"),
-        row("Rated head", "length", result.rated_head_m),
-    ]
-    if pump.in_parallel > 1:
-        rows.append(row("Flow of each", "flow", result.rated_flow_m3_s / pump.count, f"{pump.count} in parallel"))
-    if pump.in_series > 1:
-        rows.append(row("Head of each", "length", result.rated_head_m / pump.count, f"{pump.count} in series"))
-    if result.greatest_head_case != result.rated_case:
-        rows.append(
-            row("Greatest head", "length", result.greatest_head_m, f"in {result.greatest_head_case}: not covered")
-        )
-    npsh = show.said("in {name}", name=result.least_npsh_case) or unknown.format("fluid.vapor_pressure")
-    suction = "with no flow" if result.max_suction_pressure_gauge_pa is not None else unknown.format("pump.at")
-    rows += [
-        row("Least NPSH available", "length", result.least_npsh_available_m, npsh),
-        row("Maximum suction pressure", "gauge", result.max_suction_pressure_gauge_pa, suction),
-    ]
+def _rated_point(result: DatasheetResult, envelope: Envelope, show: Display) -> list[list[str]]:
+    """A vendor quotes one pump, so its figures come first."""
+    (pump, duty, performance, _), system = envelope.rated.pump, envelope.rated.solution.system
+    basis = "on the pump's own curve" if duty.question == "flow" and pump.curve else ""
+    basis = "with its margin" if duty.question == "head" and system.flow_margin != 1 else basis
+    of_each = ", of each" if pump.count > 1 else ""
+    note = ", ".join(filter(None, [_in_case(envelope, result.rated_case), basis]))
+    rows = [_row(show, "Rated flow" + of_each, "flow", result.rated_flow_m3_s / pump.in_parallel, note)]
+    if "mass_flow" in show.own:
+        rows.append(_row(show, "as a mass flow", "mass_flow", _mass_flow(envelope.rated) / pump.in_parallel))
+    margin = "with its margin" if duty.required != duty.total else ""
     if pump.is_centrifugal:
-        source = "from the curve" if result.shutoff_source == "curve" else ratio
-        density = f"from that suction, at {show('density', envelope.density)}"
-        rows.append(row("Shut-off head", "length", result.shutoff_head_m, source))
-        rows.append(row("Shut-off pressure", "gauge", result.shutoff_pressure_gauge_pa, density))
+        rows.append(_row(show, "Rated head" + of_each, "length", result.rated_head_m / pump.in_series, margin))
     else:
-        rows.append(row("Relief pressure", "gauge", result.shutoff_pressure_gauge_pa, "in place of a shut-off"))
+        rise = Service(performance, duty.flow, duty.total, duty.required).rise
+        rows.append(_row(show, "Rated differential" + of_each, "difference", rise and rise / pump.in_series, margin))
+    if case := envelope.uncovered:
+        note, needed = f"in the case {case.name}, which the rated point does not cover", case.pump.duty
+        if pump.is_centrifugal:
+            rows.append(
+                _row(show, "Greatest head" + of_each, "length", needed.required / case.pump.pump.in_series, note)
+            )
+        else:
+            rise = Service(case.pump.performance, needed.flow, needed.total, needed.required).rise
+            rows.append(_row(show, "Greatest differential", "difference", rise, note))
+    return rows
+
+
+def _limits(result: DatasheetResult, envelope: Envelope, show: Display) -> Iterator[list[str]]:
+    pump = envelope.rated.pump.pump
+    unknown = "not known without " + ("fluid.vapor_pressure" if pump.is_placed else "pump.at")
+    if result.least_npsh_available_m is None or len(envelope.cases) > 1:
+        note = unknown if result.least_npsh_case is None else _in_case(envelope, result.least_npsh_case)
+        yield _row(show, "Least NPSH available", "length", result.least_npsh_available_m, note)
+    suction = "not known without pump.at" if result.max_suction_pressure_gauge_pa is None else "with no flow"
+    yield _row(show, "Maximum suction pressure", "gauge", result.max_suction_pressure_gauge_pa, suction)
+    if not pump.is_centrifugal:
+        note = "not given" if result.shutoff_pressure_gauge_pa is None else "the setting of its relief valve"
+        yield _row(show, "Relief pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
+        return
+    source = f"an estimate: {significant(pump.shutoff_ratio)} times the rated head"
+    if pump.curve:
+        source += ", or the curve carried to no flow if that is more"
+    label = "Shut-off head" + (", in all" if pump.in_series > 1 else "")
+    yield _row(
+        show, label, "length", result.shutoff_head_m, "from the curve" if result.shutoff_source == "curve" else source
+    )
+    note = f"that suction plus that head, at {show('density', envelope.density)}"
+    yield _row(show, "Shut-off pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
+
+
+def _motor(result: DatasheetResult, envelope: Envelope, show: Display) -> list[str]:
+    system, pump = envelope.rated.solution.system, envelope.rated.pump.pump
     unit, size = ("kW", 1e3) if system.motor.standard == "iec" else ("hp", HORSEPOWER)
     rating = None if result.motor_rating_w is None else result.motor_rating_w / size
-    words = motor_words(system, pump, motor, show) or "not known without the pump's efficiency"
-    words = words if rating is None else f"{words.split(' ', 2)[2]}, in {envelope.motor_case.name}"
-    rows.append(["Motor", unit, Figure(significant(rating), rating), words])
-    return Grid([Column(), Column(), numbers(""), Column()], rows, strong=[0, 1, len(rows) - 1])
+    words = motor_words(system, pump, envelope.motor, show) or "not known without the pump's efficiency"
+    if rating is not None:
+        words = ", ".join(filter(None, [words.split(" ", 2)[2], _in_case(envelope, envelope.motor_case.name)]))
+    return ["Motor", unit, Figure(significant(rating), rating), words]
 
 
-def _valves(result: DatasheetResult, show: Display) -> Iterator[list[str]]:
-    states: dict[tuple[str, str], list[tuple[Any, ValveResult]]] = {}
-    for case in result.cases:
+def _flowing_valves(result: DatasheetResult, envelope: Envelope) -> Iterator[tuple[Any, ValveResult, bool]]:
+    """Each with its case, and whether the file lists it."""
+    for case, solved in zip(result.cases, envelope.cases, strict=True):
         flowing = {segment.name for segment in case.segments if segment.flow_m3_s}
-        for valve in (each for each in case.control_valves if each.segment in flowing):
-            states.setdefault((valve.name, valve.segment), []).append((case.case, valve))
+        for valve, at_work in zip(case.control_valves, solved.solution.state.grade.control_valves, strict=True):
+            if valve.segment in flowing:
+                yield case.case, valve, not at_work.is_implied
+
+
+def _valves(result: DatasheetResult, envelope: Envelope, show: Display) -> Iterator[list[str]]:
+    states: dict[tuple[str, str], list[tuple[Any, ValveResult]]] = {}
+    for case, valve, is_listed in _flowing_valves(result, envelope):
+        if is_listed:
+            states.setdefault((valve.name, valve.segment), []).append((case, valve))
     for (name, segment), found in states.items():
         sizes = [valve.cv for _, valve in found if valve.cv is not None]
         drops = [valve.drop_pa for _, valve in found if valve.drop_pa is not None]
@@ -142,23 +213,43 @@ def _assumptions(result: DatasheetResult, envelope: Envelope, show: Display) -> 
         if factor != 1 and state.duty.question == "head"
     ]
     is_estimate = any(case.pump.performance.efficiency_source == "estimate" for case in envelope.cases)
-    suction = "; ".join(
-        f"{each.name} at its {'highest' if each.design_pressure is None else 'design'} pressure"
-        + (f" and its {'highest level among the cases' if each.high_level is None else 'high level'}")
-        * (each.kind == "tank")
-        for each in sources_among(envelope.cases)[:3]
+    valves = list(_flowing_valves(result, envelope))
+    driven = (
+        "the pump's own head"
+        if state.pump.gives_head
+        else "the rated head at every flow. A real curve rises, and needs less Cv"
     )
-    if sum(not pump.is_off for pump in system.pumps) > 1:
-        suction = "; ".join(filter(None, [suction, "any pump before this one at its shut-off"]))
-    if any(each.regulates == "outlet" for segment in system.segments for each in segment.fittings):
-        suction += ", and no credit for a reducing valve" if suction else ""
-    assumed = "the rated head at every flow; a real curve rises, and needs less Cv"
-    driven = "the pump's own head" if state.pump.gives_head else assumed
+    has_valves = state.pump.is_centrifugal and any(is_listed for _, _, is_listed in valves)
+    balanced = list(dict.fromkeys(valve.segment for _, valve, is_listed in valves if not is_listed and valve.drop_pa))
+    names = ", ".join(balanced) if len(balanced) <= _MOST_VALVES else f"{len(balanced)} segments"
+    rating = nearest_rating_words(system, envelope.rated_pressures, show)
+    source = "The properties are as given." if system.fluid.source == "given" else f"Properties: {system.fluid.source}."
     return [
-        ("Margins", f"{' and '.join(added)}, included above" if added else "none"),
-        ("Pressures", f"static, at the pump's elevation. Site: {site_words(system, show)}"),
-        ("Suction", suction and f"its maximum is with {suction}"),
-        ("Efficiency", "estimated for a centrifugal pump on water; the vendor's replaces it" * is_estimate),
-        ("Valves", driven * (state.pump.is_centrifugal and any(case.control_valves for case in result.cases))),
-        ("Liquid", system.fluid.source * (system.fluid.source != "given")),
+        ("Margins", f"The figures include {' and '.join(added)}." if added else "None is included."),
+        (
+            "Pressures",
+            f"They are static, at the pump's elevation. The atmosphere is {show('absolute', system.atmosphere)}.",
+        ),
+        ("Suction", _suction_words(envelope)),
+        ("Efficiency", "It is an estimate for a centrifugal pump on water. The vendor's replaces it." * is_estimate),
+        ("Valves", f"They are sized with {driven}." * has_valves),
+        ("Balancing", f"The flow is taken to be throttled in {names}, where no valve is listed." * bool(balanced)),
+        ("Pipe rating", rating and f"Nearest to its rating, {rating}."),
+        ("Liquid", source),
     ]
+
+
+def _suction_words(envelope: Envelope) -> str:
+    system, has_cases = envelope.rated.solution.system, len(envelope.cases) > 1
+    states = []
+    for source in sources_among(envelope.cases)[:3]:
+        usual = "highest" if has_cases else "given"
+        state = f"{source.name} at its {usual if source.design_pressure is None else 'design'} pressure"
+        states.append(
+            state + f" and its {usual if source.high_level is None else 'high'} level" * (source.kind == "tank")
+        )
+    if sum(not pump.is_off for pump in system.pumps) > 1:
+        states.append("any pump before this one at its shut-off")
+    if states and any(each.regulates == "outlet" for segment in system.segments for each in segment.fittings):
+        states.append("no credit for a reducing valve")
+    return f"Its maximum is with {'; '.join(states)}." if states else ""

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import sizes_like
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.results import SegmentSize
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
@@ -23,6 +23,7 @@ from pumpcalc.studies.size.limits import (
     smallest_bore,
 )
 from pumpcalc.terms import Question
+from pumpcalc.warning_codes import Code
 
 _ROUNDS = 40
 _FREE_ROUNDS = 8  # after these, bores only grow, so that loops cannot trade flow for ever

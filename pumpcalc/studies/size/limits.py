@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import made_of
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.results import SizeResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
@@ -15,6 +15,7 @@ from pumpcalc.physics.arrays import NAN, Real, Table, by_parts, first_known
 from pumpcalc.physics.roots import false_position
 from pumpcalc.solve import kernel_for
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.warning_codes import Code
 
 NO_FLOW = "With no flow, there is no least bore."
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import sizes_like
-from pumpcalc.findings import Code, Findings
+from pumpcalc.findings import Findings
 from pumpcalc.model.results import SegmentSize, SizeOption
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
@@ -21,6 +21,7 @@ from pumpcalc.studies.size.limits import (
     sized_solution,
     smallest_bore,
 )
+from pumpcalc.warning_codes import Code
 
 _BORES = (1e-4, 20.0)
 _SCAN_POINTS = 120

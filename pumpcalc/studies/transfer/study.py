@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.findings import Code, Finding, Findings
+from pumpcalc.findings import Finding, Findings
 from pumpcalc.model.results import TankResult, TransferResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import StudyResult
@@ -15,6 +15,7 @@ from pumpcalc.physics.arrays import NAN, known
 from pumpcalc.studies.transfer.course import Hunting, integrated
 from pumpcalc.studies.transfer.failures import refuse_hunting, refuse_unreached
 from pumpcalc.studies.transfer.tanks import Tanks, power_of, volume_at
+from pumpcalc.warning_codes import Code
 
 _TRICKLE = 0.02  # of the first flow; what is slower than this raises no warning
 
