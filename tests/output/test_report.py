@@ -60,7 +60,9 @@ def check(steps):
     for numbers, printed in steps:
         # Each number is rounded to six figures, which a difference of large terms magnifies.
         terms = [float(number) for number in re.findall(r"\d+\.?\d*", numbers)]
-        weight = terms[0] * terms[1] * max(terms[2:]) if re.match(r"[\d.]+ ?\* ?9\.80665 ?\* ?\(", numbers) else 0
+        weight = (
+            terms[0] * terms[1] * max(terms[2:]) if re.match(r"[\d.]+ ?\* ?(9\.80665|32\.174) ?\* ?\(", numbers) else 0
+        )
         rounding = 2e-5 * (weight or (max(terms) if not re.search("[*/]", numbers) else 0))
         assert eval(numbers, FUNCTIONS) == approx(eval(printed), rel=1e-4, abs=rounding + 1e-9), numbers
 
@@ -88,6 +90,19 @@ def test_the_printed_numbers_give_the_printed_results(sheet, source):
     assert len(from_html) == len(from_markdown)
     check(from_html)
     check(from_markdown)
+    check(markdown_steps(sheet(source, "md", "--units", "us")))
+
+
+def test_a_us_file_is_worked_in_us_units(sheet):
+    working = sheet(EXAMPLES[0].with_stem("filter-skid-us"), "md").partition("## Working")[2].partition("[plot-1]:")[0]
+    assert "g = 32.174 ft/s²" in working
+    assert not re.findall(r"\d (?:m|m/s|m³/s|m²|k?Pa|k?W|kg/m³)\b", working)
+
+
+def test_the_us_constants_are_the_published_ones(sheet):
+    """EPANET 2.2's manual has 4.727 for Hazen-Williams in ft and ft³/s, with 4.871 where ours has 4.87."""
+    page = sheet(line(segment={"friction_factor": None, "c": 130}), "md", "--units", "us")
+    assert float(re.search(r"h_f = ([\d.]+) × L", page)[1]) == approx(4.727, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -104,6 +119,7 @@ def test_a_surge_and_a_transfer_show_their_working(sheet, name, words, step):
     page = sheet(EXAMPLES[0].with_stem(name), "html", *words)
     assert step in page
     check(html_steps(page))
+    check(html_steps(sheet(EXAMPLES[0].with_stem(name), "html", *words, "--units", "us")))
 
 
 def test_an_acceleration_head_shows_its_working(sheet):
@@ -111,6 +127,7 @@ def test_an_acceleration_head_shows_its_working(sheet):
     page = sheet(through(("a", 9), ("p", 0), ("b", 30), pump=pump))
     assert "Acceleration head" in page
     check(html_steps(page))
+    check(html_steps(sheet("system.yaml", "html", "--units", "us")))
 
 
 def test_title_block_inputs_and_defaults(sheet):

@@ -17,7 +17,7 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
 class Step(NamedTuple):
-    """One line of working, in SI. With no formula, the value is taken from where the note says."""
+    """One line of working. With no formula, the value is taken from where the note says."""
 
     label: str
     symbol: str

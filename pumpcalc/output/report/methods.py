@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import SolvedState
+from pumpcalc.physics.pumps import npsh_with_margin
+from pumpcalc.units.display import Display
 
 
-def methods(state: SolvedState, result: Result) -> list[tuple[str, str]]:
+def methods(state: SolvedState, result: Result, show: Display) -> list[tuple[str, str]]:
     system = state.system
     used = {type(fitting.rule) for segment in system.segments for fitting in segment.fittings}
     law = f"Darcy-Weisbach, with f by {system.friction.title()}, for a relative roughness up to 0.05. "
@@ -44,9 +46,9 @@ def methods(state: SolvedState, result: Result) -> list[tuple[str, str]]:
         (
             not state.route.is_only_path,
             "Network",
-            "Flows and heads by Newton's method, checked to 1e-6 m in every segment. The energy grade is common to all "
-            "pipes at a junction, whose pressure is that in the pipe which brings it most flow. Tees lose only what "
-            "is listed. A branch with a fixed flow is throttled by its control valve, or else at its end.",
+            "Flows and heads by Newton's method, checked for balance in every segment. The energy grade is common "
+            "to all pipes at a junction, whose pressure is that in the pipe which brings it most flow. Tees lose "
+            "only what is listed. A branch with a fixed flow is throttled by its control valve, or else at its end.",
         ),
         (
             True,
@@ -73,7 +75,8 @@ def methods(state: SolvedState, result: Result) -> list[tuple[str, str]]:
         (
             any(pump.npsh_available_m is not None for pump in pumps),
             "NPSH",
-            "At the pump station's elevation. The margin asked for is the greater of 10 % and 0.6 m.",
+            "At the pump station's elevation. The margin asked for is the greater of 10 % and "
+            f"{show('length', npsh_with_margin(0.0), 2)}.",
         ),
         (
             any(pump.type == "reciprocating" for pump in system.pumps),

@@ -9,7 +9,8 @@ from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import Valve
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.report.steps import Working
-from pumpcalc.output.tables.answer_tables import motor_size
+from pumpcalc.output.tables.answer_tables import motor_size, together
+from pumpcalc.physics.losses import CV_PER_KV
 from pumpcalc.physics.pumps import peak_acceleration
 
 
@@ -60,11 +61,14 @@ def _curve_steps(work: Working, pump: Pump, result: PumpView, terms: CurveTerms)
 def _viscous_steps(work: Working, pump: Pump, result: PumpView, terms: CurveTerms, moved: bool) -> bool:
     if result.viscous_b is None or result.viscous_flow_factor is None or result.viscous_efficiency_factor is None:
         return False
-    head = _over(_product({"r ** 2": moved, "H_b": True}), pump.stages)
-    flow = _product({"3600": True, "r": moved, "Q_b": True})
+    # The standard's formula takes m, m³/h and cSt.
+    metres = work.size_of("m")
+    head = _over(_product({f"{metres:.6g}": metres != 1, "r ** 2": moved, "H_b": True}), pump.stages)
+    flow = _product({f"{3600 * work.size_of('m³/s'):.6g}": True, "r": moved, "Q_b": True})
+    centistokes = f"{1e6 * work.size_of('m²/s'):.6g}" if metres != 1 else "10 ** 6"
     work.step(
         "Viscous parameter",
-        f"B = 16.5 * sqrt(10 ** 6 * mu / rho) * ({head}) ** 0.0625 / (({flow}) ** 0.375 * N ** 0.25)",
+        f"B = 16.5 * sqrt({centistokes} * mu / rho) * ({head}) ** 0.0625 / (({flow}) ** 0.375 * N ** 0.25)",
         result.viscous_b,
         note="HI 9.6.7, at the best efficiency on water",
         H_b=terms.best_head,
@@ -121,16 +125,20 @@ def _power_steps(work: Working, system: System, state: PumpState, result: PumpVi
         return
     head = "H" if state.duty.required == state.duty.total else "H_r"
     work.step("Differential pressure", f"deltap = rho * g * {head}", result.differential_pressure_pa, "Pa")
-    work.step("Hydraulic power", f"P_h = rho * g * Q * {head}", result.hydraulic_power_w, "W")
+    whose = together(state.pump).removeprefix(", ")
+    work.step("Hydraulic power", f"P_h = rho * g * Q * {head}", result.hydraulic_power_w, "W", whose)
     if result.shaft_power_w is None or result.efficiency is None:
         return
     if result.efficiency_source == "estimate":
-        gpm = f"ln({_over('15850.3 * Q', state.pump.in_parallel)})"
+        flow = f"{15850.32 * work.size_of('m³/s'):.6g} * Q"
+        gpm = f"ln({_over(flow, state.pump.in_parallel)})"
         formula = f"eta = 0.24015 * {gpm} - 0.01199 * {gpm} ** 2 - 0.316"
         work.step("Efficiency", formula, result.efficiency, note="an estimate, by Corripio")
-    work.step("Shaft power", "P_s = P_h / eta", result.shaft_power_w, "W", eta=result.efficiency)
+    work.step("Shaft power", "P_s = P_h / eta", result.shaft_power_w, "W", whose, eta=result.efficiency)
     if result.motor_input_power_w is not None:
-        work.step("Motor input", "P_e = P_s / eta_m", result.motor_input_power_w, "W", eta_m=system.motor.efficiency)
+        work.step(
+            "Motor input", "P_e = P_s / eta_m", result.motor_input_power_w, "W", whose, eta_m=system.motor.efficiency
+        )
     _motor_steps(work, system, state, result)
     if result.annual_energy_kwh is not None:
         drawn = "P_s" if result.motor_input_power_w is None else "P_e"
@@ -139,7 +147,8 @@ def _power_steps(work: Working, system: System, state: PumpState, result: PumpVi
             work.know(H_pump=state.performance.pump_head_m, eta=result.efficiency, eta_m=system.motor.efficiency)
             work.step("Shaft power, throttled", formula, result.throttled_power_w, "W", note)
             drawn = "P_t" if result.motor_input_power_w is None else "P_t / eta_m"
-        work.step("Energy a year", f"W = {drawn} * t / 1000", result.annual_energy_kwh, "kWh", t=system.hours)
+        formula = f"W = {drawn} * t / {1000 / work.size_of('W'):.6g}"
+        work.step("Energy a year", formula, result.annual_energy_kwh, "kWh", t=system.hours)
     if result.annual_cost is not None:
         work.step("Cost a year", "C = c * W", result.annual_cost, c=system.price)
 
@@ -155,7 +164,14 @@ def _motor_steps(work: Working, system: System, state: PumpState, result: PumpVi
             note += f", at an assumed efficiency of {work.show('percent', choice.stand_in)}"
         work.step("Greatest shaft power", "P_max", choice.basis, "W", note)
         basis = "P_max"
-    work.step("Least motor output", f"P_m = m_m * {basis}", choice.basis * choice.margin, "W", m_m=choice.margin)
+    work.step(
+        "Least motor output",
+        f"P_m = m_m * {basis}",
+        choice.basis * choice.margin,
+        "W",
+        "for each pump" if state.pump.count > 1 else "",
+        m_m=choice.margin,
+    )
     if result.motor_rating_w is not None:
         standard = system.motor.standard
         size = f"{motor_size(result.motor_rating_w, standard)} is the next {standard.upper()} size"
@@ -168,5 +184,14 @@ def valve_steps(work: Working, valves: Sequence[Valve], result: Result) -> None:
         drop = at_work.sizing_drop
         if valve.kv is not None and valve.cv is not None:
             note = "IEC 60534-2-1" + (", on the drop at which it chokes" if drop < valve.drop_pa else "")
-            work.step(valve.name, "Kv = 3600 * Q * sqrt(100 * rho / deltap)", valve.kv, "m³/h", note, deltap=drop)
-            work.step("", "Cv = 1.156 * Kv", valve.cv)
+            if work.show.system == "us":
+                constant = (
+                    CV_PER_KV
+                    * 3600
+                    * work.size_of("m³/s")
+                    * math.sqrt(100 * work.size_of("kg/m³") / work.size_of("Pa"))
+                )
+                work.step(valve.name, f"Cv = {constant:.6g} * Q * sqrt(rho / deltap)", valve.cv, "", note, deltap=drop)
+            else:
+                work.step(valve.name, "Kv = 3600 * Q * sqrt(100 * rho / deltap)", valve.kv, "m³/h", note, deltap=drop)
+                work.step("", "Cv = 1.156 * Kv", valve.cv)

@@ -9,7 +9,7 @@ from pumpcalc.output.report.steps import Working
 from pumpcalc.output.tables.pipe_tables import fitting_name
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.friction import FrictionLaw
-from pumpcalc.physics.losses import GENTLE_CONE
+from pumpcalc.physics.losses import CV_PER_KV, GENTLE_CONE
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS
 
 _LAWS = {
@@ -67,9 +67,10 @@ def _friction(
 ) -> None:
     factor = flow.friction_factor
     if segment.hazen_williams is not None:
-        formula = "h_f = 10.67 * L * Q ** 1.852 / (C ** 1.852 * D ** 4.87)"
+        constant = f"{10.67 * work.size_of('m³/s') ** 1.852 / work.size_of('m') ** 4.87:.6g}"
+        formula = f"h_f = {constant} * L * Q ** 1.852 / (C ** 1.852 * D ** 4.87)"
         work.step("Pipe friction", formula, flow.friction_loss, "m", "Hazen-Williams", C=segment.hazen_williams)
-        equivalent = "f = 10.67 * Q ** 1.852 / (C ** 1.852 * D ** 3.87 * h_v)"
+        equivalent = f"f = {constant} * Q ** 1.852 / (C ** 1.852 * D ** 3.87 * h_v)"
         work.step("Friction factor", equivalent, factor, note="Darcy's, for that loss", C=segment.hazen_williams)
         return
     work.know(eps=segment.roughness or 0.0)
@@ -114,12 +115,12 @@ def _fitting(work: Working, sized_fitting: SizedFitting, computed: FittingResult
         every = " + ".join(f"K_{number}" for number in range(1, len(sized_fitting.reducers) + 1))
         work.step("", f"{symbol} = ({every}) * h_v", computed.loss_m, "m")
     else:
-        formula, symbols = _k_formula(sized_fitting, work.symbols["Re"])
+        formula, symbols = _k_formula(work, sized_fitting)
         work.step(label, f"K = {formula}", computed.k, "", fitting.source, "", **symbols)
         work.step("", f"{symbol} = {times}K * h_v", computed.loss_m, "m")
 
 
-def _k_formula(sized_fitting: SizedFitting, reynolds: float) -> tuple[str, dict[str, Real]]:
+def _k_formula(work: Working, sized_fitting: SizedFitting) -> tuple[str, dict[str, Real]]:
     rule = sized_fitting.fitting.rule
     match rule:
         case rules.CraneK():
@@ -127,11 +128,13 @@ def _k_formula(sized_fitting: SizedFitting, reynolds: float) -> tuple[str, dict[
         case rules.DarbyK():
             symbols = {"K_1": rule.k1, "K_i": rule.ki, "K_d": rule.kd, "D_n": sized_fitting.nominal_inches}
             return "K_1 / Re + K_i * (1 + K_d / D_n ** 0.3)", symbols
+        case rules.FlowCoefficient() if work.show.system == "us":
+            return f"200 * ({3600 * work.size_of('m²') * CV_PER_KV:.6g} * A / Cv) ** 2", {"Cv": rule.kv * CV_PER_KV}
         case rules.FlowCoefficient():
             return "200 * (3600 * A / Kv) ** 2", {"Kv": rule.kv}
         case rules.Orifice():
             terms = {"a": sized_fitting.resistance.k, "b": -sized_fitting.resistance.per_root_reynolds}
-            return "a - b / sqrt(Re_o)", terms | {"Re_o": max(reynolds, LEAST_ORIFICE_REYNOLDS)}
+            return "a - b / sqrt(Re_o)", terms | {"Re_o": max(work.symbols["Re"], LEAST_ORIFICE_REYNOLDS)}
         case rules.EquivalentLength():
             return "f * (L_e / D)", {"L_e": rule.length}
         case rules.LengthInBores():

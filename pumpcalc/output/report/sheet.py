@@ -8,6 +8,7 @@ from pumpcalc.output.plots.canvas import Scene
 from pumpcalc.output.report.blocks import Block, Drawing, Heading, TitleBlock
 from pumpcalc.output.report.inputs import assumed_table, input_tables
 from pumpcalc.output.report.methods import methods
+from pumpcalc.output.report.symbols import units_sentence
 from pumpcalc.output.report.working import MOST_WORKED
 from pumpcalc.output.tables.answer_tables import answer_rows, answer_table
 from pumpcalc.output.tables.grid import pairs
@@ -46,15 +47,12 @@ def sheet_blocks(
     yield pairs([("Note", note) for note in (*system.heading.notes, *system.origin.notes)])
 
     yield Heading("Working")
-    yield (
-        "Formulas take SI: m, s, kg, Pa and W. Where they appear, Kv is in m³/h, a nominal size in inches, "
-        "a speed in rpm, an angle in degrees and running time in hours."
-    )
+    yield units_sentence(show.system)
     yield from working
     yield Heading("Plots")
     yield from drawings
     yield Heading("Methods and their limits")
-    yield pairs(methods(solution.state, result))
+    yield pairs(methods(solution.state, result, show))
     yield "The standards named here were not consulted directly. Their methods are as other publications give them."
 
 

@@ -4,10 +4,12 @@ import re
 from typing import Literal
 
 from pumpcalc.output.report.formulas import Step
+from pumpcalc.output.report.symbols import in_working_unit, si_unit_of
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
 
 _DISPLAY_STYLES: dict[str, Style] = {"m": "length", "m/s": "velocity", "m³/s": "flow", "W": "power", "Pa": "difference"}
+_DISPLAY_STYLES |= {"kg/m³": "density", "Pa·s": "viscosity"}
 
 
 class Working:
@@ -18,6 +20,10 @@ class Working:
 
     def know(self, **symbols: float) -> None:
         self.symbols |= symbols
+
+    def size_of(self, si_unit: str) -> float:
+        """How many of this SI unit make one of the working's own. An empirical formula's constant depends on it."""
+        return 1 / in_working_unit(self.show.system, 1.0, si_unit)[0]
 
     def step(
         self,
@@ -31,15 +37,20 @@ class Working:
     ) -> None:
         """`equation` is `symbol = formula`, or a bare symbol for a value that is only stated.
 
-        The note repeats the result in the display's units, unless its style is none.
+        All figures are given in SI. The note repeats the result in the display's units, unless its style is none.
         """
         symbol, _, formula = equation.partition(" = ")
         values = self.symbols | symbols | ({symbol: result} if symbol not in symbols else {})
         style = style or _DISPLAY_STYLES.get(unit) or "none"
+        shown, unit = in_working_unit(self.show.system, result, unit)
         if style != "none" and self.show.unit(style) != unit:
             note = "; ".join(filter(None, (self.show(style, result, 5), note)))
-        used = {name: values[name] for name in re.findall(r"[A-Za-z]\w*", formula) if name in values}
-        self.steps.append(Step(label, symbol, formula, used, result, unit, note))
+        used = {
+            name: in_working_unit(self.show.system, values[name], si_unit_of(name))[0]
+            for name in re.findall(r"[A-Za-z]\w*", formula)
+            if name in values
+        }
+        self.steps.append(Step(label, symbol, formula, used, shown, unit, note))
         self.symbols[symbol] = result
 
     def taken(self) -> list[Step]:

@@ -31,11 +31,11 @@ def surge_blocks(surge: Surge, result: SurgeResult, show: Display, plot: bytes) 
 
 def _hand_check(surge: Surge, result: SurgeResult, show: Display) -> Working:
     system, hand, work = surge.steady.system, surge.hand, Working(show)
-    work.know(rho=system.fluid.density, K=surge.bulk_modulus)
+    work.know(rho=system.fluid.density, K_b=surge.bulk_modulus)
     for index in hand.counted:
         segment, number, speed = system.segments[index], index + 1, surge.wave_speeds[index]
         work.know(D=segment.diameter, E=segment.strength.elastic_modulus or 0.0, e=segment.strength.wall or 0.0)
-        formula = " = sqrt((K / rho) / (1 + K * D / (E * e)))" * (segment.strength.wave_speed is None)
+        formula = " = sqrt((K_b / rho) / (1 + K_b * D / (E * e)))" * (segment.strength.wave_speed is None)
         work.step(
             f"Wave speed in {segment.name}", f"a_{number}{formula}", speed, "m/s", "Korteweg" if formula else "given"
         )
