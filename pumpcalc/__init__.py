@@ -1,4 +1,4 @@
-"""Pump head, power, gravity flow and pressure of a liquid line.
+"""A hydraulic calculator for liquid lines and networks: pump sizing, flows, pressures, surge and datasheets.
 
 The names in `__all__` are the whole public interface. They load on first use, so `pumpcalc --help` is quick.
 """
@@ -12,7 +12,7 @@ from pumpcalc.errors import InputError, NoAnswerError, PumpcalcError
 if TYPE_CHECKING:
     from pumpcalc.api import datasheet, flow, head, load, pressure, size, surge, sweep, transfer
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "NoAnswerError",

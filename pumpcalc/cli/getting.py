@@ -7,9 +7,9 @@ from typing import Any
 from pumpcalc.answers.lookup import Getter, read_getter
 from pumpcalc.cli.options import Showing
 from pumpcalc.errors import NoAnswerError, Unreadable, input_error
-from pumpcalc.findings import Code
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
+from pumpcalc.warning_codes import Code
 
 
 def checked_figure(getter: Getter, result: Any) -> Any:

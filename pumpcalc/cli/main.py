@@ -105,7 +105,7 @@ def _stream_failed(error: OSError) -> int:
 @click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__, prog_name="pumpcalc", message="%(prog)s %(version)s")
 def main() -> None:
-    """Pump head, power, gravity flow and pressure of a liquid line or network, from a short YAML file.
+    """A hydraulic calculator for liquid lines and networks, which you describe in a short YAML file.
 
     \b
     Example:
