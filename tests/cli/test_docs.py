@@ -2,11 +2,11 @@
 
 import dataclasses
 import re
-import shlex
 import shutil
 from pathlib import Path
 
 import pytest
+from pages import PAGES, Reader, blocks_of, is_shown
 from support import EXAMPLES, ROOT
 
 import pumpcalc
@@ -14,22 +14,30 @@ from pumpcalc.cli.main import main
 from pumpcalc.model import results
 from pumpcalc.warning_codes import Code
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
 def blocks(language):
-    return re.findall(rf"(?ms)^```{language}\n(.*?)^```", MANUAL)
+    return [text for kind, text in blocks_of(MANUAL) if kind == language]
+
+
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
 
 
 @pytest.fixture
-def typed(run):
-    """Runs a line as the pages show it, beside a copy of the examples."""
+def reader(run):
+    """It works beside a copy of the examples."""
     shutil.copytree(ROOT / "examples", "examples")
-    Path("docs").mkdir()
+    Path("docs/pictures").mkdir(parents=True)
+    Path("system.yaml").unlink()
+    return Reader(run)
 
+
+@pytest.fixture
+def typed(reader):
     def invoke(command):
-        done = run(shlex.split(command.partition(" > ")[0])[1:])
+        done = reader.type(command)
         assert done.exit_code == 0, done.stderr
         return done
 
@@ -37,30 +45,36 @@ def typed(run):
 
 
 @pytest.mark.parametrize(
-    "block", [each for each in blocks("sh") if re.search("(?m)^pumpcalc ", each)], ids=lambda text: text[:60]
+    "page",
+    [each for each in PAGES if "pumpcalc " in "".join(map("".join, blocks_of(each.read_text("utf-8"))))],
+    ids=name_of,
 )
-def test_commands(typed, block):
-    for command in re.findall(r"(?m)^pumpcalc .*", block):
-        assert typed(command).stdout or Path(command.split()[-1]).stat().st_size
+def test_a_page_can_be_followed(reader, typed, page):
+    for language, text in blocks_of(page.read_text(encoding="utf-8")):
+        if language in ("yaml", "csv") and not reader.save(text):
+            assert reader.run("head - --strict", input=text).exit_code == 0
+        elif language == "diff":
+            reader.change(text)
+        elif language == "sh":
+            for command in re.findall(r"(?m)^pumpcalc .*", text):
+                assert typed(command).stdout or Path(command.split()[-1]).stat().st_size
+        elif language == "console":
+            for command, _, shown in (each.partition("\n") for each in re.split(r"(?m)^\$ ", text)[1:]):
+                done = reader.type(command)
+                assert is_shown(done.output, shown), done.output
+                assert bool(done.exit_code) == ("error: " in shown)
 
 
-@pytest.mark.parametrize("transcript", "".join(blocks("console")).split("$ ")[1:], ids=lambda text: text[:60])
-def test_shown_output(typed, transcript):
-    command, _, shown = transcript.partition("\n")
-    printed = typed(command).stdout
-    assert shown.strip()
-    assert printed.endswith(shown[4:]) if shown.startswith("...\n") else printed == shown
+def test_what_a_page_leaves_out_is_marked():
+    assert is_shown("a\nb\nc\n", "...\nb\n...\n")
+    assert not is_shown("a\nb\nc\n", "...\nb\n")
+    assert not is_shown("a\nab\n", "...\nb\n")
 
 
 def test_the_readmes_first_command_and_file(typed):
     command = re.search(r"\.venv/bin/(pumpcalc .*)", MANUAL)[1]
     assert typed(command).stdout.endswith(blocks("text")[0])
     assert blocks("yaml")[0] in Path(command.split()[-1]).read_text(encoding="utf-8")
-
-
-@pytest.mark.parametrize("text", blocks("yaml"))
-def test_files(run, text):
-    assert run("head --strict", text).exit_code == 0
 
 
 @pytest.mark.parametrize("script", blocks("python"))
@@ -78,8 +92,12 @@ def test_examples_run_as_their_comments_say(typed, example):
 
 
 def test_generated_pages_are_current(typed):
-    assert typed("pumpcalc schema --format markdown").stdout == (ROOT / "docs/keys.md").read_text(encoding="utf-8")
-    assert typed("pumpcalc list warnings --format markdown").stdout == (ROOT / "docs/warnings.md").read_text("utf-8")
+    assert typed("pumpcalc schema --format markdown").stdout == (ROOT / "docs/reference/keys.md").read_text(
+        encoding="utf-8"
+    )
+    assert typed("pumpcalc list warnings --format markdown").stdout == (ROOT / "docs/reference/warnings.md").read_text(
+        "utf-8"
+    )
     typed("pumpcalc report examples/cooling-water.yaml -o sheet.html")
     fresh, kept = (
         re.sub(r'base64,[^"]*|\d{4}-\d\d-\d\d|[0-9a-f]{64}', "", path.read_text(encoding="utf-8"))
@@ -97,7 +115,21 @@ def test_every_public_name_is_documented():
     assert {option for option in options if option.startswith("--") and option not in MANUAL} == set()
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+def anchors_in(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        assert not anchor or anchor in anchors_in(linked), anchor
+
+
+def test_the_index_lists_every_page_and_the_list_of_examples_every_example():
+    index, listed = (ROOT.joinpath("docs", name).read_text("utf-8") for name in ("README.md", "start/examples.md"))
+    pages = [page.relative_to(ROOT / "docs").as_posix() for page in PAGES if page.name != "README.md"]
+    assert [page for page in pages if f"]({page})" not in index] == []
+    assert [example.name for example in EXAMPLES if example.name not in listed] == []
