@@ -95,7 +95,8 @@ def one_pump(answers: Sequence[Answer]) -> PumpSpecification | None:
         cases.append(Case(found.result.case or ONLY_CASE, found.solution, found.solution.state.pumps[pump]))
     if not any(case.pump.duty.required > 0 and case.pump.duty.flow > 0 for case in cases):
         return None
-    envelope, display = solve_envelope(cases), answers[0].display
+    envelope = solve_envelope(cases)
+    display = next(found.display for found in answers if found.solution is envelope.rated.solution)
     own = envelope.findings.warnings
     results = tuple(
         replace(plain_result(result, ()), file=found.result.file, case=case.name, warnings=found.result.warnings)

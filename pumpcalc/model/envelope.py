@@ -16,11 +16,20 @@ class Case(NamedTuple):
     solution: Solution
     pump: PumpState
 
+    @property
+    def flow_of_each(self) -> float:
+        return float(self.pump.duty.flow / self.pump.pump.in_parallel)
+
+    @property
+    def head_of_each(self) -> float:
+        """With its margin. Cases may run different numbers of pumps, so this is what they are compared by."""
+        return float(self.pump.duty.required / self.pump.pump.in_series)
+
 
 class Envelope(NamedTuple):
     """`motor_case` is the case whose power the motor is chosen on, and `density` that of the densest liquid.
 
-    `uncovered` is the case that needs most head above the rated, among those which the given pump does not serve.
+    `uncovered` is the case that most exceeds the rated head of each pump, and that no given pump reaches.
     """
 
     cases: Sequence[Case]

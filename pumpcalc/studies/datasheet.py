@@ -27,17 +27,9 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     rated = next((case for case in cases if case.name.lower() == "rated"), by_flow)
     system, flow, head = rated.solution.system, rated.pump.duty.flow, rated.pump.duty.required
     highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
-    unserved = (case for case in cases if not _is_served(case))
-    uncovered = max([rated, *unserved], key=lambda case: round(case.pump.duty.required, 6))
-    findings.warn(
-        Code.NOT_COVERED,
-        uncovered is not rated,
-        "The case {name} needs a head of {most:length}, and the rated head is only {rated:length}. Check that case "
-        "against the vendor's curve, or rate the pump on its head.",
-        name=uncovered.name,
-        most=uncovered.pump.duty.required,
-        rated=head,
-    )
+    unserved = [case for case in cases if not _is_served(case)]
+    uncovered = max([rated, *unserved], key=lambda case: round(case.head_of_each, 6))
+    _warn_of_uncovered(rated, uncovered, unserved, findings)
     starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
     hungry = _extreme(cases, lambda case: case.pump.performance.shaft_power_w)
     motor, motor_case = _one_motor(cases, rated)
@@ -68,7 +60,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         if source == "relief"
         else suction + weight * (shutoff + fall),
         motor_rating_w=motor.rating,
-        cases=tuple(_driven_by(case, head) for case in cases),
+        cases=tuple(_driven_by(case, _rated_head_in(case, rated)) for case in cases),
     )
     return Envelope(
         cases,
@@ -81,6 +73,33 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         result,
         findings,
     )
+
+
+def _warn_of_uncovered(rated: Case, highest: Case, unserved: Sequence[Case], findings: Findings) -> None:
+    """Of the case that needs the `highest` head, and of any in which fewer pumps must each pass more."""
+    each = " from each pump" if rated.pump.pump.count > 1 or highest.pump.pump.count > 1 else ""
+    need = "a head of {most:length}" + each + ", and the rated head is only {rated:length}"
+    values = {"most": highest.head_of_each, "rated": rated.head_of_each}
+    if not rated.pump.pump.is_centrifugal:
+        need = "more differential pressure" + each + " than the rated case"
+    template = "The case {name} needs " + need + ". Check it with the vendor, or rate the pump on that case."
+    findings.warn(Code.NOT_COVERED, highest is not rated, template, name=highest.name, **values)
+    for case in unserved:
+        findings.warn(
+            Code.NOT_COVERED,
+            case.pump.pump.in_parallel < rated.pump.pump.in_parallel
+            and case.flow_of_each > rated.flow_of_each * (1 + 1e-9),
+            "The case {name} runs fewer pumps, so each must pass {most:flow}, and the rated flow of each is only "
+            "{rated:flow}. Check it with the vendor, or rate the pump on that case.",
+            name=case.name,
+            most=case.flow_of_each,
+            rated=rated.flow_of_each,
+        )
+
+
+def _rated_head_in(case: Case, rated: Case) -> Real:
+    """What the pumps that run in a case give together, if each gives its rated head."""
+    return rated.pump.duty.required * (case.pump.pump.in_series / rated.pump.pump.in_series)
 
 
 def _is_served(case: Case) -> bool:
@@ -103,8 +122,8 @@ def _one_motor(cases: Sequence[Case], rated: Case) -> tuple[MotorChoice, Case]:
     for case in cases:
         system, (pump, duty, _, own) = case.solution.system, case.pump
         choices.append((own, case))
-        if not pump.gives_head and duty.required < rated.pump.duty.required:
-            throttled = assess_pump(system, pump, duty._replace(required=rated.pump.duty.required))
+        if not pump.gives_head and duty.required < (given := _rated_head_in(case, rated)):
+            throttled = assess_pump(system, pump, duty._replace(required=given))
             choices.append((throttled.motor._replace(state="throttled"), case))
     # One that is unknown, or past the largest size, leaves the whole unknown.
     needed = [choice for choice in choices if choice[1].pump.duty.flow > 0 and choice[0].basis != 0] or choices
@@ -119,6 +138,7 @@ def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
         return on_curves, "curve"
     pump, duty = rated.pump.pump, rated.pump.duty
     estimate = pump.shutoff_ratio * np.fmax(duty.required, rated.pump.performance.pump_head_m)
+    estimate = estimate * (max(case.pump.pump.in_series for case in cases) / pump.in_series)
     for case in cases:
         if curve := running_curve(case.pump.pump, case.solution.system.fluid):  # it stops short of shut-off
             estimate = np.fmax(estimate, curve.highest_head())

@@ -53,7 +53,7 @@ def test_only_the_files_own_valves_are_listed(run, page):
 def test_a_dosing_pump_has_its_type_its_pressures_and_the_typed_flow(page, number, unit):
     mapping = line(flow=f"{number} {unit}", pump=DOSING, end={"elevation": "0 m", "pressure": "4 barg"})
     shown = page(mapping)
-    assert "reciprocating, 1 stroke a turn, 10 rpm" in shown
+    assert "reciprocating, 1 stroke per revolution, 10 rpm" in shown
     assert not re.search(r"(?m)^(Rated head|Head)", shown)
     assert float(re.search(r"Rated differential +bar +(\S+)", shown)[1]) == approx(4, abs=0.002)
     assert float(re.search(rf"(?:Rated flow|as a mass flow) +{unit} +(\S+)", shown)[1]) == approx(number)
@@ -68,3 +68,32 @@ def test_the_rated_point_is_one_pumps(page):
     shown = page(line(pump={"at": "a", "count": 2, "arrangement": "parallel"}))
     assert re.search(r"Flow, in all +L/s +10.00\nFlow of each +L/s +5.000", shown)
     assert re.search(r"Rated flow, of each +L/s +5.000", shown)
+
+
+def with_counts(arrangement, rated, other, **changes):
+    pump = {"at": "a", "count": rated, "arrangement": arrangement}
+    return line(pump=pump, cases={"rated": {}, "other": {"pump.count": other, **changes}})
+
+
+@pytest.mark.parametrize("arrangement", ["series", "parallel"])
+def test_a_case_of_fewer_pumps_asks_more_of_each(arrangement):
+    assert "not-covered" in codes(datasheet(with_counts(arrangement, 2, 1, flow="9 L/s")))
+    assert "not-covered" not in codes(datasheet(with_counts(arrangement, 1, 2, flow="9 L/s")))
+
+
+def test_more_pumps_in_series_raise_the_shut_off(page):
+    mapping = with_counts("series", 1, 2)
+    result = datasheet(mapping)
+    assert result.shutoff_head_m == approx(2 * 1.25 * result.rated_head_m)
+    shown = re.search(r"Suction of the last pump +kPa \(g\) +(\S+)", page(mapping))
+    assert float(shown[1]) == approx(1.25 * result.rated_head_m * 9.80665, abs=0.06)
+
+
+def test_the_flow_is_in_the_rated_cases_unit(page):
+    mapping = line(flow="6 gph", pump=DOSING, cases={"least": {"flow": "40 mL/min"}, "rated": {}})
+    assert re.search(r"Rated flow +gph +6.000", page(mapping))
+
+
+def test_a_damper_that_the_figures_rely_on_is_named(page):
+    damper = {"fittings": [{"type": "pulsation damper", "at": "1 m"}]}
+    assert "rely on a pulsation damper" in page(line(flow="40 L/h", pump=DOSING, segment=damper))

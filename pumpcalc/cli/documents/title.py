@@ -24,7 +24,10 @@ def title_block(systems: Sequence[System], changes: Changes, subject: str) -> Ti
     for path in dict.fromkeys(path for each in systems for path in each.origin.files):
         if path != origin.document.path:
             facts.append(
-                ("Also", f"{os.path.basename(path)}, SHA-256 {hashlib.sha256(Path(path).read_bytes()).hexdigest()}")
+                (
+                    "Also read",
+                    f"{os.path.basename(path)}, SHA-256 {hashlib.sha256(Path(path).read_bytes()).hexdigest()}",
+                )
             )
     facts += [("Changed", f"--set {setting}") for setting in changes.settings]
     facts += [("Case", changes.case)] if changes.case else []

@@ -103,7 +103,10 @@ class _Printer:
             specification = one_pump(answers) if len(answers) == len(self.outcomes) else None
             columns = {each.case or "": each.answer and each.answer.result for each in self.outcomes}
             sized = specification and (specification.result, specification.envelope)
-            solutions, show = [each.solution for each in answers if each.solution], answers[0].display
+            solutions, show = (
+                [each.solution for each in answers if each.solution],
+                (specification or answers[0]).display,
+            )
             terminal.show(case_tables.cases_screen(self.command, solutions, columns, sized, show), sys.stdout)
         elif self.outcomes:
             _print_several(self.command, self.outcomes, self.showing, by_point=by_point)

@@ -11,7 +11,7 @@ from pumpcalc.output.tables.answer_tables import motor_words
 from pumpcalc.output.tables.case_tables import CaseTable, Service, figure
 from pumpcalc.output.tables.grid import Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
-from pumpcalc.output.tables.system_tables import liquid_name, pump_type_words
+from pumpcalc.output.tables.system_tables import liquid_name, pump_type_words, relative_speed_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
@@ -28,7 +28,7 @@ def datasheet_blocks(
     result: DatasheetResult, envelope: Envelope, warnings: Sequence[Warned], show: Display
 ) -> Iterator[Heading | Grid | str]:
     system = envelope.rated.solution.system
-    if show.unit("power") == "kW" and (result.greatest_power_w or _SMALL_POWER) < _SMALL_POWER:
+    if max(case.pump.performance.hydraulic_power_w for case in envelope.cases) < _SMALL_POWER:
         show = Display(show.system, {**show.own, "power": "W"})
     names = dict.fromkeys(liquid_name(case.solution.system, show) for case in envelope.cases)
     yield Heading(f"Liquid: {', '.join(filter(None, names)) or 'by its properties'}")
@@ -77,14 +77,18 @@ def _conditions(envelope: Envelope, show: Display) -> Grid:
     if "mass_flow" in show.own:
         pumps.add("Mass flow", "mass_flow", _mass_flow)
     if any(case.pump.pump.in_parallel > 1 for case in envelope.cases):
-        pumps.add("Flow of each", "flow", lambda case: case.pump.duty.flow / case.pump.pump.in_parallel)
+        pumps.add("Flow of each", "flow", lambda case: case.flow_of_each)
     duty.add_pressures()
     if envelope.rated.pump.pump.is_centrifugal:
         duty.add_heads(envelope.rated.solution.system)
     if any(case.pump.pump.in_series > 1 for case in envelope.cases):
-        pumps.add("Head of each", "length", lambda case: case.pump.duty.required / case.pump.pump.in_series)
+        pumps.add("Head of each", "length", lambda case: case.head_of_each)
     duty.add_npsh()
     duty.add_powers()
+    # The motor may be sized on this, and it is where a pump with no control valve really runs.
+    whose = ", in all" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
+    pumps.add("Flow running free" + whose, "flow", lambda case: case.pump.performance.operating_flow_m3_s)
+    pumps.add("Power running free" + whose, "power", lambda case: case.pump.performance.operating_power_w)
     grid = duty.grid()
     return grid._replace(rows=[*liquid.rows, *grid.rows], strong=[index + len(liquid.rows) for index in grid.strong])
 
@@ -95,7 +99,10 @@ def _mass_flow(case: Case) -> float:
 
 def _kind_of_pump(envelope: Envelope, show: Display) -> str:
     pump = envelope.rated.pump.pump
-    words = [pump_type_words(pump), *([] if math.isnan(pump.speed) else [show("speed", pump.speed)])]
+    speed = relative_speed_words(pump, show) if math.isnan(pump.speed) else show("speed", pump.speed)
+    words = [pump_type_words(pump), *filter(None, [speed])]
+    if not math.isnan(pump.impeller):
+        words.append(f"impeller {show('bore', pump.impeller)}")
     if pump.count > 1:
         words.append(f"{pump.count} running in {'series' if pump.in_series > 1 else 'parallel'}")
     return ", ".join(words)
@@ -135,12 +142,18 @@ def _rated_point(result: DatasheetResult, envelope: Envelope, show: Display) -> 
     if case := envelope.uncovered:
         note, needed = f"in the case {case.name}, which the rated point does not cover", case.pump.duty
         if pump.is_centrifugal:
-            rows.append(
-                _row(show, "Greatest head" + of_each, "length", needed.required / case.pump.pump.in_series, note)
-            )
+            rows.append(_row(show, "Greatest head" + of_each, "length", case.head_of_each, note))
         else:
             rise = Service(case.pump.performance, needed.flow, needed.total, needed.required).rise
-            rows.append(_row(show, "Greatest differential", "difference", rise, note))
+            rows.append(
+                _row(
+                    show,
+                    "Greatest differential" + of_each,
+                    "difference",
+                    rise and rise / case.pump.pump.in_series,
+                    note,
+                )
+            )
     return rows
 
 
@@ -154,17 +167,31 @@ def _limits(result: DatasheetResult, envelope: Envelope, show: Display) -> Itera
     yield _row(show, "Maximum suction pressure", "gauge", result.max_suction_pressure_gauge_pa, suction)
     if not pump.is_centrifugal:
         note = "not given" if result.shutoff_pressure_gauge_pa is None else "the setting of its relief valve"
+        if any(_discharge_with_margin(case) > case.pump.pump.relief for case in envelope.cases):
+            note += ", which is below the discharge pressure"
         yield _row(show, "Relief pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
         return
     source = f"an estimate: {significant(pump.shutoff_ratio)} times the rated head"
     if pump.curve:
         source += ", or the curve carried to no flow if that is more"
-    label = "Shut-off head" + (", in all" if pump.in_series > 1 else "")
+    in_series = max(case.pump.pump.in_series for case in envelope.cases)
+    label = "Shut-off head" + (f" of the {in_series}" if in_series > 1 else "")
     yield _row(
         show, label, "length", result.shutoff_head_m, "from the curve" if result.shutoff_source == "curve" else source
     )
     note = f"that suction plus that head, at {show('density', envelope.density)}"
     yield _row(show, "Shut-off pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
+    first, last = result.max_suction_pressure_gauge_pa, result.shutoff_pressure_gauge_pa
+    if in_series > 1 and first is not None and last is not None:
+        yield _row(
+            show, "Suction of the last pump", "gauge", last - (last - first) / in_series, "its maximum, at shut-off"
+        )
+
+
+def _discharge_with_margin(case: Case) -> float:
+    duty, performance = case.pump.duty, case.pump.performance
+    margin = max(duty.required - duty.total, 0.0) * case.solution.system.specific_weight
+    return float(performance.discharge_pressure_gauge_pa + margin)
 
 
 def _motor(result: DatasheetResult, envelope: Envelope, show: Display) -> list[str]:
@@ -173,8 +200,17 @@ def _motor(result: DatasheetResult, envelope: Envelope, show: Display) -> list[s
     rating = None if result.motor_rating_w is None else result.motor_rating_w / size
     words = motor_words(system, pump, envelope.motor, show) or "not known without the pump's efficiency"
     if rating is not None:
-        words = ", ".join(filter(None, [words.split(" ", 2)[2], _in_case(envelope, envelope.motor_case.name)]))
-    return ["Motor", unit, Figure(significant(rating), rating), words]
+        words = ", ".join(
+            filter(
+                None, [words.split(" ", 2)[2].replace(" each,", ",", 1), _in_case(envelope, envelope.motor_case.name)]
+            )
+        )
+    return [
+        "Motor" + ", of each" * any(case.pump.pump.count > 1 for case in envelope.cases),
+        unit,
+        Figure(significant(rating), rating),
+        words,
+    ]
 
 
 def _flowing_valves(result: DatasheetResult, envelope: Envelope) -> Iterator[tuple[Any, ValveResult, bool]]:
@@ -222,18 +258,18 @@ def _assumptions(result: DatasheetResult, envelope: Envelope, show: Display) -> 
     has_valves = state.pump.is_centrifugal and any(is_listed for _, _, is_listed in valves)
     balanced = list(dict.fromkeys(valve.segment for _, valve, is_listed in valves if not is_listed and valve.drop_pa))
     names = ", ".join(balanced) if len(balanced) <= _MOST_VALVES else f"{len(balanced)} segments"
+    atmosphere = show("absolute", system.atmosphere)
+    damped = [segment.name for segment in system.segments if any(each.is_damper for each in segment.fittings)]
     rating = nearest_rating_words(system, envelope.rated_pressures, show)
     source = "The properties are as given." if system.fluid.source == "given" else f"Properties: {system.fluid.source}."
     return [
-        ("Margins", f"The figures include {' and '.join(added)}." if added else "None is included."),
-        (
-            "Pressures",
-            f"They are static, at the pump's elevation. The atmosphere is {show('absolute', system.atmosphere)}.",
-        ),
+        ("Margins", f"The figures include {' and '.join(added)}." if added else "The flow and the head include none."),
+        ("Pressures", f"They are as gauges at the pump's elevation would read. The atmosphere is {atmosphere}."),
         ("Suction", _suction_words(envelope)),
         ("Efficiency", "It is an estimate for a centrifugal pump on water. The vendor's replaces it." * is_estimate),
         ("Valves", f"They are sized with {driven}." * has_valves),
         ("Balancing", f"The flow is taken to be throttled in {names}, where no valve is listed." * bool(balanced)),
+        ("Dampers", f"The figures rely on a pulsation damper in segment {' and '.join(damped)}." * bool(damped)),
         ("Pipe rating", rating and f"Nearest to its rating, {rating}."),
         ("Liquid", source),
     ]
@@ -249,7 +285,7 @@ def _suction_words(envelope: Envelope) -> str:
             state + f" and its {usual if source.high_level is None else 'high'} level" * (source.kind == "tank")
         )
     if sum(not pump.is_off for pump in system.pumps) > 1:
-        states.append("any pump before this one at its shut-off")
+        states.append("any pump before this one at its shut-off; a check valve after this one")
     if states and any(each.regulates == "outlet" for segment in system.segments for each in segment.fittings):
         states.append("no credit for a reducing valve")
     return f"Its maximum is with {'; '.join(states)}." if states else ""

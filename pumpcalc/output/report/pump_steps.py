@@ -108,7 +108,7 @@ def _stroke_steps(work: Working, pump: Pump, result: PumpView, flanges: Flanges)
             work.step("Acceleration head", symbol, head or 0.0, "m", f"at the {side}, from other pumps' strokes")
             continue
         formula = f"{symbol} = c * (2 * pi * N / 60) * sumLv / g"
-        note = f"over the {side} as far as any damper; strokes a turn: {pump.cylinders}"
+        note = f"over the {side} as far as any damper; strokes per revolution: {pump.cylinders}"
         if stroke.of_others:
             work.step("From other pumps' strokes", "h_o", stroke.of_others, "m", f"at the {side}, with all in step")
             formula += " + h_o"
@@ -124,7 +124,7 @@ def _power_steps(work: Working, system: System, state: PumpState, result: PumpVi
     if not state.duty.required:
         return
     head = "H" if state.duty.required == state.duty.total else "H_r"
-    work.step("Differential pressure", f"deltap = rho * g * {head}", result.differential_pressure_pa, "Pa")
+    work.step("Total differential", f"deltap = rho * g * {head}", result.differential_pressure_pa, "Pa")
     whose = together(state.pump).removeprefix(", ")
     work.step("Hydraulic power", f"P_h = rho * g * Q * {head}", result.hydraulic_power_w, "W", whose)
     if result.shaft_power_w is None or result.efficiency is None:

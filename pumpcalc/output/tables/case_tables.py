@@ -1,6 +1,7 @@
 """Cases side by side, and the one pump that serves them all."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
@@ -9,7 +10,7 @@ from pumpcalc.model.envelope import Envelope
 from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import System
-from pumpcalc.output.tables.answer_tables import answer_table, motor_words, together
+from pumpcalc.output.tables.answer_tables import answer_table, caveats, motor_words, together
 from pumpcalc.output.tables.grid import LARGE, Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
 from pumpcalc.output.tables.point_tables import point_labels, pressures_by_label
@@ -75,13 +76,21 @@ class CaseTable:
         self.rows: list[list[str]] = []
         self.strong: list[int] = []
 
-    def add(self, label: str, style: Style, measure: Measure, governs: Callable[..., Any] | None = None) -> None:
-        """A row that no case has a figure for is left out."""
+    def add(
+        self,
+        label: str,
+        style: Style,
+        measure: Measure,
+        governs: Callable[..., Any] | None = None,
+        *,
+        is_optional: bool = False,
+    ) -> None:
+        """A row that no case has a figure for is left out. No case governs if one lacks it, unless it is optional."""
         values = {name: _given(each and measure(each)) for name, each in self.columns.items()}
         if found := {name: value for name, value in values.items() if value is not None}:
             mark = ""
             is_whole = len(found) == sum(each is not None for each in self.columns.values())
-            if governs and is_whole and max(found.values()) - min(found.values()) > 1e-6:
+            if governs and (is_whole or is_optional) and max(found.values()) - min(found.values()) > 1e-6:
                 mark = f"{'least' if governs is min else 'most'}: {governs(found, key=found.get)}"
             self.strong += [len(self.rows)] * (governs is not None)
             cells = (figure(self.show, style, value) for value in values.values())
@@ -110,7 +119,7 @@ class CaseTable:
     def add_npsh(self) -> None:
         self.add("NPSH available", "length", lambda each: each.result.npsh_available_m, min)
         self.add("as a pressure", "difference", lambda each: each.result.npsh_available_pa)
-        self.add("taken off for acceleration", "length", lambda each: each.result.acceleration_head_m)
+        self.add("Suction acceleration head", "length", lambda each: each.result.acceleration_head_m)
         self.add("NPSH required", "length", lambda each: each.result.npsh_required_m)
 
     def add_powers(self) -> None:
@@ -159,7 +168,7 @@ def cases_table(command: str, system: System, columns: Columns, show: Display) -
         table.add("This pump's head", "length", lambda each: each.result.pump_head_m)
     table.add("Highest velocity", "velocity", lambda each: each.result.highest_velocity_m_s)
     lowest = None if command == "head" else min
-    table.add("Lowest delivery", "gauge", lambda each: each.result.lowest_delivery_gauge_pa, min)
+    table.add("Lowest delivery", "gauge", lambda each: each.result.lowest_delivery_gauge_pa, min, is_optional=True)
     # Beside a delivery, a lowest pressure of 0 is only a tank's surface.
     if any(each.lowest_pressure_gauge_pa or not each.lowest_delivery_point for each in columns.values() if each):
         table.add("Lowest pressure", "gauge", lambda each: each.result.lowest_pressure_gauge_pa, lowest)
@@ -189,7 +198,9 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
     rated = f"{show('length', result.rated_head_m)} at {show('flow', result.rated_flow_m3_s)} ({result.rated_case})"
     rated += together(envelope.rated.pump.pump)
     case, motor, above = envelope.motor_case, envelope.motor, envelope.uncovered
-    words = motor_words(case.solution.system, case.pump.pump, motor, show)
+    largest_set = max((each.pump.pump for each in envelope.cases), key=lambda pump: pump.count)
+    words = motor_words(case.solution.system, largest_set, motor, show)
+    of_each = " from each pump" if largest_set.count > 1 else ""
     short = [each.name for each in envelope.cases if each.pump.performance.spare_head_m < -1e-6]
     return [
         ("Rated head", rated),
@@ -198,7 +209,7 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
             "Least NPSH",
             show.said("{head:head} ({name})", head=result.least_npsh_available_m, name=result.least_npsh_case),
         ),
-        ("But", f"{above.name} needs {show('length', above.pump.duty.required)}" if above else ""),
+        ("But", f"{above.name} needs {show('length', above.head_of_each)}{of_each}" if above else ""),
         ("But", f"the pump falls short in {', '.join(short)}" * bool(short)),
     ]
 
@@ -216,4 +227,16 @@ def cases_screen(
     rows = rows if command == "head" else [row for row in rows if row[0] == "Motor"]
     hint = pairs([("", "--case NAME shows the working of one.")])
     table = cases_table(command, solutions[0].system, columns, show)
-    return [name, table, failed, hint, answer_table([*rows, rating_row(solutions, show)])]
+    return [name, table, failed, hint, answer_table([*rows, rating_row(solutions, show), *case_caveats(columns)])]
+
+
+def case_caveats(columns: Columns) -> Rows:
+    """The warnings that undo the answer, each with its cases."""
+    cases: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for name, result in columns.items():
+        for caveat in caveats(result) if result else ():
+            cases[caveat].append(name)
+    return [
+        (label, f"{words}, in the case{'s' * (len(names) > 1)} {', '.join(names)}")
+        for (label, words), names in cases.items()
+    ]

@@ -104,7 +104,13 @@ def _boundary_words(system: System, end: Station, show: Display, was_unknown: bo
 def pump_type_words(pump: Pump) -> str:
     if pump.type != "reciprocating":
         return pump.type
-    return f"reciprocating, {pump.cylinders} stroke{'s' * (pump.cylinders > 1)} a turn"
+    return f"reciprocating, {pump.cylinders} stroke{'s' * (pump.cylinders > 1)} per revolution"
+
+
+def relative_speed_words(pump: Pump, show: Display) -> str:
+    """For a pump whose speed is known only beside its curve's."""
+    is_moved = math.isnan(pump.speed) and pump.speed_ratio != 1
+    return f"at {show('percent', pump.speed_ratio)} of the curve's speed" if is_moved else ""
 
 
 def pump_words(system: System, pump: Pump, show: Display) -> str:
@@ -127,4 +133,4 @@ def pump_words(system: System, pump: Pump, show: Display) -> str:
     for style, noun, value, ratio in settings:
         if not math.isnan(value):
             parts.append(noun + show(style, value) + (f" (rated {show(style, value / ratio)})" if ratio != 1 else ""))
-    return ", ".join(parts)
+    return ", ".join(filter(None, [*parts, relative_speed_words(pump, show)]))
