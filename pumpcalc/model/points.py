@@ -9,6 +9,7 @@ import numpy as np
 from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SizedFitting
+from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import NAN, Indices, Real, Table
 
 
@@ -31,6 +32,7 @@ class PointKind:
 
 FLANGES = {PointKind.SUCTION: ".suction", PointKind.DISCHARGE: ".discharge"}  # with the ending of each one's name
 ALONG_PIPE = (PointKind.PIPE, PointKind.INLET, PointKind.OUTLET)  # these are in order of distance
+_LEVEL = 0.01  # m; a survey and a station that differ by less are at one level
 ON_PROFILE = (PointKind.CREST, PointKind.DIP, PointKind.SUMMIT)
 
 
@@ -118,6 +120,15 @@ class Points:
         point = self.details.get(index)
         return point.sized_fitting.fitting.name if point and point.sized_fitting else self.name(index)
 
+    def summit_stations(self) -> list[int]:
+        """The rows of the stations at which a profile ends, and from which the pipe falls both ways."""
+        system, found = self.graph.system, []
+        for index, meeting in enumerate(self.graph.meeting):
+            segments = [system.segments[each] for each in meeting]
+            if len(segments) == 2 and any(each.ground for each in segments) and not self.graph.has_fixed_head[index]:
+                found += [index] if all(_falls_from(system, each, index) for each in segments) else []
+        return found
+
     def words(self, index: int) -> Any:
         """The point as a sentence names it. A station may be called 10, and two branches may each have a coil."""
         if self.node[index] >= 0:
@@ -135,3 +146,11 @@ class Points:
             fitting.is_entrance if fitting else index < self.rows_in(link).stop - 1 and not self.distance[index, 0]
         )
         return f"the {'start' if is_start else 'end'} of {segment}"
+
+
+def _falls_from(system: System, segment: Segment, station: int) -> bool:
+    """For a single case."""
+    ends = [system.stations[end].elevation for end in (segment.start, segment.finish)]
+    levels = np.array([ends[0], *(segment.ground.elevations if segment.ground else ()), ends[1]])
+    first, *others = levels if station == segment.start else levels[::-1]
+    return next((bool(each < first) for each in others if abs(each - first) > _LEVEL), False)

@@ -1,9 +1,11 @@
 """The series that plots draw, against closed forms."""
 
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
-from support import AREA, LIQUID, PIPE, G, line, through
+from support import AREA, LIQUID, PIPE, G, line, saved, through
 
 import pumpcalc
 from pumpcalc.answers import asking
@@ -69,3 +71,33 @@ def test_summits_and_equipment_have_their_places():
     drawn = profile(state_of(line(segment=segment, pump={"at": "a"})))
     assert drawn.summits == [approx((30, 8))]
     assert [(each.name, each.distance, each.head) for each in drawn.drops] == [("filter", 70, approx(3))]
+
+
+def test_equipment_on_a_point_of_a_profile_is_a_step_down():
+    ground = [["0 m", "0 m"], ["50 m", "2 m"], ["100 m", "10 m"]]
+    segment = {"profile": ground, "fittings": [{"drop": "3 m", "at": "50 m"}]}
+    drawn = profile(state_of(line(segment=segment, pump={"at": "a"})))
+    assert (np.diff(drawn.energy_grade[drawn.distance > 0]) < 1e-9).all()
+
+
+def test_the_grade_at_rest_steps_down_at_a_reducing_valve():
+    valve = {"type": "pressure reducing valve", "set": "1 barg", "at": "50 m"}
+    mapping = through(("a", 60), ("b", 0, {"demand": "1 L/s"}), segments=[{"fittings": [valve]}], flow=None)
+    drawn = profile(state_of(mapping))
+    at_valve = drawn.shut_in_grade[drawn.distance == 50]
+    assert at_valve == approx([60, 30 + 1e5 / (1000 * G)])
+
+
+def test_a_station_at_the_top_of_a_profile_is_a_summit(run):
+    ground = [["0 m", "9 m"], ["50 m", "2 m"], ["100 m", "10 m"]]
+    mapping = through(("a", 0), ("pit", 9), ("b", 10), segments=[{}, {"profile": ground}], pump={"at": "a"})
+    assert profile(state_of(mapping)).summits == [approx((100, 9))]
+    assert re.search(r"pit .* air valve", run(["head", saved(mapping)]).stdout)
+
+
+def test_a_limited_flow_puts_the_operating_point_on_the_system_curve():
+    mapping = two_pumps("ap", "pj", "aq", "qj", "jb")
+    mapping["segments"][-1]["max_flow"] = "20 L/s"
+    combined = curves(state_of(mapping)).combined
+    at_limit = combined.system.head[np.isclose(combined.system.flow, 0.02, rtol=1e-5)]
+    assert at_limit[:2] == approx([10 + RESISTANCE * 0.02**2, combined.operating_point[1]], rel=1e-4)

@@ -42,6 +42,10 @@ class Scene(NamedTuple):
     result: Result
     show: Display
 
+    @property
+    def title(self) -> str:
+        return f"{self.result.name}, in the case {self.result.case}" if self.result.case else self.result.name
+
 
 class Picture(NamedTuple):
     content: bytes

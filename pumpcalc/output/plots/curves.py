@@ -42,7 +42,9 @@ def draw_curves(figure: Any, scene: Scene, curves: Curves, others: Mapping[str, 
     seers = dict.fromkeys(each.pump.pump.name for each in (curves, *others.values()))
     subject = "System and pump curves" if curves.pump_flow.size else "System curve"
     if curves.combined:
-        column[0].set_title(f"Pump {' or '.join(seers)} alone, against the system that it sees", fontsize=10)
+        column[0].set_title(
+            f"Pump {' or '.join(seers)} against the system that it sees, while the others run", fontsize=10
+        )
     elif len(scene.solution.system.pumps) > 1:
         subject += f", as pump {' or '.join(seers)} sees it"
     add_title(figure, scene.result.name, subject)
@@ -136,7 +138,12 @@ def _limit_heads(axes: Any, scene: Scene, cases: Sequence[Curves]) -> None:
 
 
 def _draw_efficiency(axes: Any, scene: Scene, curves: Curves) -> None:
-    _line(axes, scene, curves.pump_flow, curves.efficiency, "Efficiency", "percent", color=BLUE, linestyle="-.")
+    count = curves.pump.pump.in_parallel
+    label = f"Efficiency of the {count} together" if count > 1 else "Efficiency"
+    _line(axes, scene, curves.pump_flow, curves.efficiency, label, "percent", color=BLUE, linestyle="-.")
+    if count > 1:
+        look: dict[str, Any] = {"color": BLUE, "linewidth": 1.2, "linestyle": (0, (3, 2, 1, 2, 1, 2))}
+        _line(axes, scene, curves.pump_flow / count, curves.efficiency, "Efficiency of one pump", "percent", **look)
     axes.set_ylabel("Efficiency (%)")
     axes.margins(y=0.15)
 

@@ -29,7 +29,7 @@ def draw_losses(figure: Any, scene: Scene) -> None:
     for axes, (title, bars) in zip(column, panels.items(), strict=True):
         _draw_bars(axes, scene, bars)
         axes.set_title(title, loc="left", fontsize=10, fontweight="bold")
-    add_title(figure, scene.result.name, f"Where the head goes at {scene.show('flow', result.flow_m3_s)}")
+    add_title(figure, scene.title, f"Where the head goes at {scene.show('flow', result.flow_m3_s)}")
 
 
 def _parts(scene: Scene) -> list[Bar]:

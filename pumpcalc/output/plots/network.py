@@ -45,7 +45,7 @@ def draw_network(figure: Any, scene: Scene) -> None:
     _draw_stations(figure, axes, scene, places, is_small)
     if is_small:
         _label_stations(axes, scene, places, edges, paths)
-    add_title(figure, scene.result.name, f"Flows in {show.unit('flow')}, and pressures in {show.unit('gauge')}")
+    add_title(figure, scene.title, f"Flows in {show.unit('flow')}, and pressures in {show.unit('gauge')}")
     add_legend(figure)
 
 

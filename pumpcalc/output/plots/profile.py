@@ -97,7 +97,7 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
     axes.set_xlabel(f"Distance along the route ({show.unit('length')})")
     axes.set_ylabel(f"Elevation and head ({show.unit('length')})")
     axes.margins(x=0.03, y=0.07)
-    add_title(figure, scene.result.name, f"Grade lines at {show('flow', scene.result.flow_m3_s)}")
+    add_title(figure, scene.title, f"Grade lines at {show('flow', scene.result.flow_m3_s)}")
     add_legend(figure)
     _name_stations(figure, axes, profile, stations)
     _name_drops(figure, axes, profile, show)

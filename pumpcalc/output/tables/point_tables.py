@@ -32,14 +32,14 @@ def points_table(solution: Solution, result: Result, show: Display, places: Iter
     """Of all the result's points, or of those at some `places`. Where the flow divides, each outflow is shown."""
     table, length = solution.state.points, show.unit("length")
     summits = {(table.link[index], table.name(index)) for index in table.are(PointKind.SUMMIT).nonzero()[0].tolist()}
-    rows: list[tuple[str, ...]] = []
+    stations, rows = set(table.summit_stations()), list[tuple[str, ...]]()
     labels, extremes, lowest = point_labels(result), _extreme_notes(solution), []
     for place in range(len(result.points)) if places is None else places:
         point, index = result.points[place], solution.point_rows[place]
         notes = [extremes[index]] if index in extremes else []
         if notes and notes[0] != "highest":
             lowest.append(len(rows))
-        if index >= 0 and (table.link[index], point.name) in summits:
+        if index in stations or (index >= 0 and (table.link[index], point.name) in summits):
             notes.append("air valve")
         if point.energy_grade_m is None and result.lowest_point is not None:
             notes.append("cut off")

@@ -65,15 +65,16 @@ def _in_series(state: SolvedState, curves: dict[int, Running]) -> Combined | Non
     if low >= high:
         return None
     flows, (first, *others) = np.linspace(low, high, _POINTS), curves
-    alone = {state.pumps[index].pump.name: _whole(curve) for index, curve in curves.items()}
-    sampled = _sampled(state, low, high)
+    alone = {_name_of(curve): _whole(curve) for curve in curves.values()}
+    point = state.pumps[first].duty.flow, sum(state.pumps[index].duty.total for index in curves)
+    sampled = _sampled(state, low, high, point[0])
     needed = kernel_for(state.system).system_curve(state, first, sampled).outlet_head
     return Combined(
         is_parallel=False,
         pumps=alone,
         together=Curve(flows, sum(curve.head(flows) for curve in curves.values())),
-        system=Curve(sampled, needed + sum(curves[index].head(sampled) for index in others)),
-        operating_point=(state.pumps[first].duty.flow, sum(state.pumps[index].duty.total for index in curves)),
+        system=_through(point, Curve(sampled, needed + sum(curves[index].head(sampled) for index in others))),
+        operating_point=point,
     )
 
 
@@ -82,7 +83,7 @@ def _in_parallel(state: SolvedState, curves: dict[int, Running], branches: dict[
     net = {}
     for index, curve in curves.items():
         flows, heads = _whole(curve)
-        net[state.pumps[index].pump.name] = Curve(flows, heads - _loss_in(state, branches[index], flows))
+        net[_name_of(curve)] = Curve(flows, heads - _loss_in(state, branches[index], flows))
     # Above the top of a curve that starts at no flow, that pump's check valve shuts. Above any other, nothing is known.
     tops = [each.head.max() for each in net.values()]
     highest = min([max(tops), *(each.head.max() for each in net.values() if each.flow[0] > 0)])
@@ -91,10 +92,11 @@ def _in_parallel(state: SolvedState, curves: dict[int, Running], branches: dict[
     heads = np.union1d(np.linspace(lowest, highest, _POINTS), np.clip(tops, lowest, highest))
     together = Curve(sum(_flow_at(each, heads) for each in net.values()), heads)
     first, flow = next(iter(curves)), sum(state.pumps[index].duty.flow for index in curves)
-    sampled = _sampled(state, 0.0, max(together.flow.max(), flow))
+    sampled = _sampled(state, 0.0, max(together.flow.max(), flow), flow)
     needed = _needed_of_one(state, list(curves), flow, sampled) - _loss_in(state, branches[first], sampled)
     before, after = (state.hydraulics.energy[node, 0] for node in branches[first].ends)
-    return Combined(True, net, together, Curve(sampled, needed), (flow, after - before))
+    point = flow, after - before
+    return Combined(True, net, together, _through(point, Curve(sampled, needed)), point)
 
 
 def _needed_of_one(state: SolvedState, group: list[int], duty_flow: float, flows: Real) -> Real:
@@ -113,8 +115,20 @@ def _whole(curve: Running) -> Curve:
     return Curve(flows, curve.head(flows))
 
 
-def _sampled(state: SolvedState, low: float, high: float) -> Real:
-    return np.linspace(low, high, max(min(_POINTS, _MOST_VALUES // len(state.system.segments)), 7))
+def _name_of(curve: Running) -> str:
+    return curve.pump.name + (f" ({curve.pump.count} together)" if curve.pump.count > 1 else "")
+
+
+def _sampled(state: SolvedState, low: float, high: float, running: float) -> Real:
+    """One flow is just below the `running` one, where a valve that limits the flow is still open."""
+    count = max(min(_POINTS, _MOST_VALUES // len(state.system.segments)), 7)
+    return np.union1d(np.linspace(low, high, count), [running * (1 - 1e-6)])
+
+
+def _through(point: tuple[float, float], system: Curve) -> Curve:
+    """Where such a valve throttles, the system's curve rises straight up to the operating point."""
+    place = np.searchsorted(system.flow, point[0])
+    return Curve(*(np.insert(column, place, value) for column, value in zip(system, point, strict=True)))
 
 
 def _loss_in(state: SolvedState, branch: _Branch, flows: Real) -> Real:

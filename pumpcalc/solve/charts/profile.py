@@ -16,6 +16,8 @@ from pumpcalc.physics.arrays import Table
 from pumpcalc.solve.grade.shut_in import AT_REST, ShutIn
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 
+_BESIDE = 1e-7  # of a segment's length
+_IN_ANY_STATE = "with no flow, at its highest"  # where a stopped pump's column is higher than the shut-off
 Passage: TypeAlias = tuple[int, int, int]  # a link, and the nodes at which it is entered and left
 
 
@@ -33,6 +35,7 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
     is_crest, is_along = points.are(PointKind.CREST), points.are(*ALONG_PIPE)
     parts, stations, jumps, crests = [], list[tuple[float, Station]](), [], []
     drops, summits, shut_in, distance = list[Drop](), list[tuple[float, float]](), ShutIn(state), 0.0
+    high_stations = set(points.summit_stations())
     is_summit, highest = points.are(PointKind.SUMMIT), [(-np.inf, AT_REST)]
 
     def reach(index: int) -> None:
@@ -40,6 +43,7 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
         parts.append([[distance, station.elevation, *table[index, 2:]]])
         if not stations or stations[-1][1] is not station:
             stations.append((distance, station))
+            summits.extend([(distance, station.elevation)] if index in high_stations else [])
 
     for link, start, end in _passages(graph, first, links):
         reach(start)
@@ -80,19 +84,21 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
         drops=drops,
         summits=summits,
         shut_in_grade=shut_in_grade,
-        shut_in_state=max(highest, key=lambda each: each[0])[1],
+        shut_in_state=max(highest, key=lambda each: (each[1] == _IN_ANY_STATE, each[0]))[1],
     )
 
 
 def _shut_in_grade(shut_in: ShutIn, link: int, distances: Table) -> tuple[Table, tuple[float, str]]:
     """At some distances along a segment; and the highest, with the words for its state."""
     shares = distances / (shut_in.system.segments[link].length or np.inf)
+    # A valve's two sides have one distance, and may lie in different stretches.
+    shares = np.clip(shares + np.where(np.diff(shares, prepend=-1) > 0, -_BESIDE, _BESIDE), 0, 1)
     grade, highest = np.full(len(shares), np.nan), (-np.inf, AT_REST)
     for energies, first, last in shut_in.stretches_in(link):
         for cause, energy in energies.items():
-            grade = np.fmax(grade, np.where((shares >= first) & (shares <= last + 1e-9), energy, np.nan))
+            grade = np.fmax(grade, np.where((shares >= first) & (shares <= last), energy, np.nan))
             if energy > highest[0]:
-                highest = float(energy), AT_REST if cause.is_column else cause.name
+                highest = float(energy), _IN_ANY_STATE if cause.is_column else cause.name
     return grade, highest
 
 
@@ -128,7 +134,7 @@ def _drawn_on_ground(graph: Graph, link: int, rows: Table) -> Table:
     distances = segment.length * np.clip(ground.shares, 1e-9, 1 - 1e-9)
     grades = (np.interp(distances, rows[:, 0], column) for column in rows[:, 2:].T)
     added = np.column_stack([distances, ground.elevations, *grades])
-    return np.insert(rows, np.searchsorted(rows[:, 0], distances), added, axis=0)
+    return np.insert(rows, np.searchsorted(rows[:, 0], distances, side="right"), added, axis=0)
 
 
 def _passages(graph: Graph, first: int, links: Iterable[int]) -> Iterator[Passage]:
