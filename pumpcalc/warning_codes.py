@@ -24,16 +24,18 @@ class Code(StrEnum):
     BOILING = (
         "boiling",
         "The pressure at a station, or between two, is below the vapour pressure, or boiling limits the flow. The "
-        "nozzle of a tank that is itself boiling does not count.",
-        "Lower that point, widen the pipe before it, cool the liquid, or throttle further downstream. The real flow "
-        "is lower until you do.",
+        "nozzle of a tank that is itself boiling does not count. It is also raised if a closed loop would boil with "
+        "its pump stopped, or a reciprocating pump's suction on each stroke.",
+        "Lower that point, widen the pipe before it, cool the liquid, or throttle further downstream. In a loop, "
+        "raise the expansion vessel's pressure. For strokes, fit a pulsation damper.",
     )
     VACUUM = (
         "vacuum",
         "A high point is below atmospheric pressure, so the flow relies on a siphon. It is also raised if a demand is "
         "under vacuum, or if a closed loop would be with its pump stopped.",
-        "If you meant a siphon, provide for priming it. If not, give that station `min_pressure: 0 barg` and run "
-        "`head`. In a loop, raise the expansion vessel's pressure.",
+        "If you meant a siphon, provide for priming it. If not, give a station after the pump `min_pressure: 0 barg` "
+        "and run `head`. Before the pump, or with no pump, lower that point, raise the source, or throttle the "
+        "outlet. In a loop, raise the expansion vessel's pressure.",
     )
     MIN_PRESSURE = (
         "min-pressure",
@@ -65,15 +67,16 @@ class Code(StrEnum):
     )
     NOT_COVERED = (
         "not-covered",
-        "One case needs more head than the rated case, and no pump in the file is known to reach it.",
+        "A case needs more head from each pump than the rated case does, or it runs fewer pumps and needs more flow "
+        "from each. No pump in the file is known to reach it.",
         "Check that case against the vendor's curve, or add a case named `rated` that has both the greatest flow and "
         "the greatest head.",
     )
     RUN_OUT = (
         "run-out",
         "With nothing throttled, the pump would run past the last point of its curve.",
-        "Add the vendor's points at higher flows. If there are none, keep the pump throttled, slow it, or trim its "
-        "impeller.",
+        "Add the vendor's points at higher flows. If there are none, add a real loss, such as an orifice or a valve "
+        "with a `kv`. Slowing or trimming the pump helps only against a static lift.",
     )
     DEAD_HEADED = (
         "dead-headed",
@@ -83,7 +86,7 @@ class Code(StrEnum):
     FLOW_SHORT = (
         "flow-short",
         "A branch does not reach its `flow`, even with nothing throttled.",
-        "Run `head` to find the pump head that it needs, or widen that branch.",
+        "Widen that branch, or the pipes that feed it. If there is a pump, `head` finds the head that it would need.",
     )
     CUT_OFF = (
         "cut-off",
@@ -110,9 +113,10 @@ class Code(StrEnum):
     )
     RELIEF_PRESSURE = (
         "relief-pressure",
-        "A positive-displacement pump has no `relief_pressure`, or its discharge passes that pressure.",
-        "Give the relief's setting. If the relief would lift, widen the discharge, fit a damper, or raise the setting "
-        "as far as the pipe allows.",
+        "A positive-displacement pump has no `relief_pressure`, or its discharge passes that pressure. It is also "
+        "raised if a reciprocating pump has no place, so that its strokes cannot be checked.",
+        "Give the relief's setting, and `pump.at`. If the relief would lift, widen the discharge, fit a damper, or "
+        "raise the setting as far as the pipe allows.",
     )
     SUCTION_LIFT = (
         "suction-lift",
@@ -192,7 +196,8 @@ class Code(StrEnum):
     LAMINAR_FITTINGS = (
         "laminar-fittings",
         "The flow is laminar, and a fitting's K from the catalogue is for turbulent flow, so its loss is too low.",
-        "Add `fitting_method: 3k`, or give the fitting its own `k` or `drop` for this liquid.",
+        "Add `fitting_method: 3k`. For a fitting that still warns, give its loss in this liquid, as in `{name: "
+        "strainer, k: 12}`.",
     )
     PRESSURE_BASIS = (
         "pressure-basis",

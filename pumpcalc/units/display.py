@@ -108,7 +108,7 @@ def significant(value: float | None, digits: int = 4, *, pad: bool = False) -> s
 def _spelled(style: Style, typed: str) -> str:
     kind, *usual, others = _STYLES[style]
     size = unit_for(typed := unmarked(typed) if kind is kinds.PRESSURE else typed, kind)
-    for label in (*usual, *others):
+    for label in sorted((*usual, *others), key=lambda each: each != typed):
         if all(map(math.isclose, unit_for(label, kind)[1:3], size[1:3])):
             return label
     return re.sub(r"(?<=[a-z])\^?([23])(?![O0o])", lambda power: "²³"[int(power[1]) - 2], typed)

@@ -131,3 +131,15 @@ def test_advice_on_a_pipes_name_can_be_followed(name):
     offered += [f"{name} PN{each}" for each in re.findall(r"one of PN (\d+)", advice)]
     assert offered
     assert all(pipe(each).segments[0].diameter_m > 0 for each in offered)
+
+
+def test_a_case_that_fails_is_named_in_the_box(run):
+    mapping = VILLAGE | {"min_pressure": "2 barg", "cases": {"day": {}, "fire": {"stations.farm.demand": "25 L/s"}}}
+    assert "below its minimum pressure, in the case fire" in words(run(["flow", saved(mapping)]))
+
+
+def test_a_reducing_valve_that_is_starved_is_not_blamed_on_its_setting():
+    valve = {"type": "pressure reducing valve", "set": "1 barg", "kv": 20}
+    mapping = through(("a", 5), ("b", 0, {"demand": "20 L/s"}), segments=[{"fittings": [valve]}], flow=None)
+    with pytest.raises(NoAnswerError, match="for lack of pressure"):
+        flow(mapping)

@@ -259,9 +259,9 @@ def test_pressure_inside_a_segment():
     [
         (["flow"], "16 L/s", "flow: the flows through .* given twice"),
         (["segments", 4, "flow"], "14 L/s", r"segments\.rv\.flow: the flows through r are given twice"),
-        (["stations", "v"], {"elevation": 0}, "nothing holds a head"),
+        (["stations", "v"], {"elevation": 0}, "no station in this network has a fixed head"),
         (["stations", "s", "pressure"], "1 barg", "min_pressure"),
-        (["stations", "v", "demand"], "1 L/s", "holds its head"),
+        (["stations", "v", "demand"], "1 L/s", "has a fixed head"),
         (["stations", "p", "demand"], "1 L/s", "before the pump or after"),
         (["stations", "x"], {"elevation": 0}, "no segment reaches"),
         (["segments", 4, "from"], "s", "all 2 of its segments reach it"),

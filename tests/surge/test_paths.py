@@ -121,10 +121,10 @@ def pipes(*ends):
         ({"a": HIGH, "x": TANK}, pipes("a x", "a x"), "branches at a"),
         ({"a": HIGH, "t": 0, "x": TANK, "cap": JOINT}, pipes("a t", "t x", "t cap"), "branches at t"),
         ({"a": HIGH, "t": (0, {"demand": "1 L/s"}), "x": TANK}, pipes("a t", "t x"), "branches at t, where some"),
-        ({"a": HIGH, "t": (20, {"level": "1 m"}), "x": TANK}, pipes("a t", "t x"), "holds a head at t"),
+        ({"a": HIGH, "t": (20, {"level": "1 m"}), "x": TANK}, pipes("a t", "t x"), "has a fixed head at t"),
         ({"a": HIGH, "t": 0, "x": TANK, "v": VESSEL}, pipes("a t", "t x", "t v"), "Remove segment 3, and give t the"),
         ({"a": HIGH, "x": TANK}, pipes("a x", "a x closed"), "closed segment 2"),
-        ({"a": (0, {"demand": "-5 L/s"}), "x": TANK}, pipes("a x"), "starts at a, which holds no head"),
+        ({"a": (0, {"demand": "-5 L/s"}), "x": TANK}, pipes("a x"), "starts at a, which has no fixed head"),
         ({"a": HIGH, "x": TANK, "b": HIGH, "y": TANK}, pipes("a x", "b y"), "several parts"),
     ],
 )

@@ -14,6 +14,7 @@ from pumpcalc.output.tables.grid import EXTREMES, NOISE, Column, Grid, numbers, 
 from pumpcalc.physics.losses import CV_PER_KV
 from pumpcalc.units.display import Display, significant
 
+_CATCH_ALLS = ("special valve", "special strainer", "equipment")  # types that say less than any name
 _STATUSES = {"open": "", "held": "fixed", "closed": "closed"}
 
 
@@ -150,7 +151,7 @@ def fitting_name(fitting: rules.Fitting) -> str:
 def fitting_words(system: System, sized_fitting: SizedFitting, throttle: float, show: Display) -> str:
     """`throttle` is the head (m) that a valve takes beyond its own loss."""
     fitting, rule = sized_fitting.fitting, sized_fitting.fitting.rule
-    notes = [fitting.type] if fitting.type not in ("", fitting.name) else []
+    notes = [fitting.type] if fitting.type not in ("", fitting.name, *_CATCH_ALLS) else []
     match rule:
         case rules.CraneK():
             notes.append(f"{significant(sized_fitting.crane_multiple)} fT")

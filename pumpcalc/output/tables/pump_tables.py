@@ -76,7 +76,7 @@ def flange_table(solution: Solution, result: Result, show: Display) -> Grid:
     if not result.required_head_m or result.differential_pressure_pa is None:
         return pairs([])
     differential = result.differential_pressure_pa / solution.state.margin
-    rows: list[tuple[str, float, Style]] = [("Differential", differential, "difference")]
+    rows: list[tuple[str, float, Style]] = [("Total differential", differential, "difference")]
     if suction is not None and discharge is not None:
         kinetic = differential - (discharge - suction)
         rows[:0] = [("Discharge", discharge, "gauge"), ("less suction", suction, "gauge")]
@@ -87,7 +87,7 @@ def flange_table(solution: Solution, result: Result, show: Display) -> Grid:
         )
     if solution.state.margin != 1:
         rows.append(("plus margin", result.differential_pressure_pa - differential, "difference"))
-        rows.append(("Differential with margin", result.differential_pressure_pa, "difference"))
+        rows.append(("With the margin", result.differential_pressure_pa, "difference"))
     cells = [(label, show.pressure(style, value), show.unit(style)) for label, value, style in rows]
     return Grid([Column(), numbers(""), Column()], cells, strong=[len(rows) - 1])
 

@@ -99,7 +99,7 @@ def _segments_table(surge: Surge, result: SurgeResult, show: Display) -> Grid:
         is_rigid = segment.has_length and surge.path.flow and index not in surge.simulation.elastic_segments
         figures = (show.number(style, value, 3) for style, value in measures)
         rows.append((segment.name, show.number("length", segment.length), *figures, "rigid" if is_rigid else ""))
-    headings = "Wall", "Modulus", "v", "Wave", "Highest", "Rating"
+    headings = "Wall", "Modulus", "v", "Wave speed", "Highest", "Rating"
     columns = [Column("Segment"), numbers("Length", show.unit("length"))]
     columns += [numbers(name, show.unit(style)) for name, (style, _) in zip(headings, measures, strict=True)]
     return Grid([*columns, Column()], shortened(rows, EXTREMES if is_large else None))

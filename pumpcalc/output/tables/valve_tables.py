@@ -52,7 +52,7 @@ def _row(valve: Valve, solved: ValveResult, sizes: _Sizes, is_solved: bool, show
     elif not sizes.drop:
         note = "wide open"
     elif is_solved and valve.throttle > NOISE and valve.loss:
-        note = f"{show('length', valve.throttle)} of it is surplus"
+        note = f"{show('difference', sizes.drop * valve.throttle / (valve.throttle + valve.loss))} of it is surplus"
     return (
         "balancing" if valve.is_implied else solved.name,
         solved.segment,

@@ -34,7 +34,7 @@ OTHER_WORDS = {
     "yes": "on",
     "no": "off",
     **dict.fromkeys(("gear", "screw", "lobe", "vane", "progressivecavity"), "rotary"),
-    **dict.fromkeys(("piston", "plunger", "metering"), "reciprocating"),
+    **dict.fromkeys(("piston", "plunger", "metering", "diaphragm"), "reciprocating"),
     "true": "on",
     "false": "off",
     "standby": "off",

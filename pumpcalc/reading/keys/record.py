@@ -290,7 +290,7 @@ def _split(node: Node) -> tuple[Real, str]:
             raise Unreadable("it is not a finite number")
         return node.number, node.unit
     if isinstance(node, CutAtComma):
-        raise Unreadable("inside { }, a comma ends the value; write a decimal point and no grouping, or quote it")
+        raise Unreadable("inside { }, a comma ends the value; write the number with no comma, as in 1850 or 1.85")
     if not isinstance(node, Scalar):
         raise Unreadable("one value belongs here")
     number, unit = split_number(node.text, node.decimal_mark)

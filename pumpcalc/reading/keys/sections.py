@@ -261,7 +261,9 @@ FITTING = Section(
         Key(
             "type",
             TEXT,
-            "A name from `pumpcalc list fittings`. A valve, a strainer or a meter may have the maker's loss beside it.",
+            "A name from `pumpcalc list fittings`. A control, regulating or check valve, a strainer, and a fitting "
+            "with no published K may have the maker's loss beside it. To give any other its own loss, write `name` in "
+            "place of `type`.",
         ),
         _pressure(
             "set",

@@ -194,7 +194,9 @@ def _refuse_foreign_keys(record: Record, entry: FittingType | None) -> None:
     elif "bore" not in record:
         record.missing("bore", "write {type: orifice, bore: 50 mm}, or give its drop as in {name: FE-1, drop: 0.2 bar}")
     if not (entry and entry.regulates):
-        record.refuse("set", "only a pressure reducing valve or a pressure sustaining valve has a set; name its type")
+        record.refuse(
+            "set", "only a pressure reducing valve or a pressure sustaining valve has a set pressure; name its type"
+        )
     elif "set" not in record:
         record.missing("set", f"write {{type: {entry.name}, set: 3 barg}}")
     if not (entry.throttles if entry else "cv" in record or "kv" in record):

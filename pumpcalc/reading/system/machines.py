@@ -84,7 +84,7 @@ def _place(record: Record, name: str, stations: Mapping[str, int]) -> tuple[int 
             record.missing(key, "a pump that joins two stations needs both from and to")
     start, finish = (find_station(record, key, stations) for key in ("from", "to"))
     if start and start == finish:
-        record.refuse("to", "that is its from as well; name the station of its discharge")
+        record.refuse("to", "the pump starts at that station too; name the station of its discharge")
     return None, (stations[start], stations[finish]) if start and finish else None
 
 

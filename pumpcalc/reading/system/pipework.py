@@ -129,7 +129,7 @@ def _network_kinds(
     kinds = [kind_in_network(record, leaving[name], arriving[name]) for name, record in named.items()]
     if set(kinds) == {"junction"} and not any("emitter" in record or "pressure" in record for record in named.values()):
         mend = "Make one station a tank; in a closed loop, give the vessel's kind: pipe and its pressure"
-        message = f"nothing holds a head in this network, so no pressure can be found. {mend}"
+        message = f"no station in this network has a fixed head, so no pressure can be found. {mend}"
         top.reader.fault(top.values["stations"], "stations", message)
     return kinds
 

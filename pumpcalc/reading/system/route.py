@@ -69,6 +69,6 @@ def read_links(stations: Mapping[str, Record], segments: Sequence[Record]) -> li
             links.append((start, end))
         elif start and "to" not in segment:
             count = f"{len(segments)} segments need {len(segments) + 1} stations, and there are {len(names)}"
-            mend = count if len(names) <= len(segments) else "give its from and to"
+            mend = count if len(names) <= len(segments) else "give the segment from: and to:"
             segment.reader.fault(segment.node, segment.path, f"no station follows {quote(start)}; {mend}")
     return links

@@ -40,7 +40,7 @@ def kind_in_network(record: Record, leaving: int, arriving: int) -> StationKind:
     if kind == "pipe" and "pressure" not in record:
         if leaving + arriving > 1:
             return "junction"
-        record.missing("pressure", "in a network, a pipe holds a pressure; add one, or give a demand and no kind")
+        record.missing("pressure", "in a network, kind: pipe needs its pressure; add one, or give a demand and no kind")
     if kind:
         return kind
     if "demand" in record or "emitter" in record:
@@ -66,7 +66,7 @@ def read_station(record: Record, name: str, kind: StationKind, site: Site) -> St
         record.refuse(key, "only a tank has this; remove it, or add kind: tank")
     station = Station(name, elevation, kind, min_pressure=least, position=position, air_vessel=_air_vessel(record))
     if kind == "junction":
-        mend = "for a least one, write min_pressure; to hold it here, add kind: pipe or kind: tank"
+        mend = "for the least that it needs, write min_pressure; to fix it here, add kind: pipe or kind: tank"
         record.refuse("pressure", f"a joint has the pressure that the flow gives it; {mend}")
         record.refuse("design_pressure", "only a source takes this; a pipe's own is its segment's rating")
         for key in _LEVELS:
@@ -74,7 +74,10 @@ def read_station(record: Record, name: str, kind: StationKind, site: Site) -> St
         record.refuse("diameter", "only a jet has a diameter; add kind: jet, or give the bore on the segment")
         return station._replace(demand=read_flow(record, "demand", site.fluid.density), emitter=_emitter(record, site))
     for key in ("demand", "emitter"):
-        record.refuse(key, f"a {kind} holds its head, and takes whatever flow that gives; keep one of the two")
+        record.refuse(
+            key,
+            f"a {kind} has a fixed head, so its flow is found and not given; remove this, or make it kind: junction",
+        )
     for key in _LEVELS if kind != "tank" else ():
         record.refuse(key, "only a tank has a level; remove it")
     if kind != "jet":

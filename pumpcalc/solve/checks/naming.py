@@ -34,14 +34,17 @@ def names_by_case(marked: Table, name: Callable[[int], str]) -> Real:
     return by_case(words)
 
 
-def barrier_names(graph: Graph, inside: Table) -> Real:
-    """The links around the nodes that are `inside`, each with what keeps it from passing more."""
+def barrier_names(graph: Graph, inside: Table, is_starved: bool = False) -> Real:
+    """The links around the nodes that are `inside`, each with what keeps it from passing more.
+
+    If they are starved, a valve that leads into them and can choke has choked. Its setting or its direction is not why.
+    """
     around = inside[graph.from_node] != inside[graph.to_node]
-    names = names_by_case(around, lambda link: _barrier(graph, link))
+    names = names_by_case(around, lambda link: _barrier(graph, link, is_starved and inside[graph.to_node[link]].any()))
     return where(by_case(around.any(axis=0)), names, "the lack of any segment to a tank")
 
 
-def _barrier(graph: Graph, link: int) -> str:
+def _barrier(graph: Graph, link: int, feeds: bool) -> str:
     name = graph.link_name(link)
     if link >= len(graph.segments):
         return f"pump {name} ({'off' if graph.is_closed[link] else 'one way'})"
@@ -50,8 +53,13 @@ def _barrier(graph: Graph, link: int) -> str:
         return f"{name} (closed)"
     if segment.fixed_flow is not None:
         return f"{name} (fixed flow)"
-    reasons = [f"the setting of its {each.type}" for each in segment.fittings if each.regulates]
-    reasons += [each.type for each in segment.fittings if each.is_one_way]
-    reasons += [f"choking in its {each.name}" for each in segment.fittings if each.limits_flow]
+    chokes = [f"choking in its {each.name}, for lack of pressure" for each in segment.fittings if each.limits_flow]
+    reasons = [
+        f"the setting of its {each.type}"
+        for each in segment.fittings
+        if each.sustains or (each.regulates and not feeds)
+    ]
+    checks = [each.type for each in segment.fittings if each.is_one_way]
+    reasons += chokes + checks if feeds else checks + chokes
     reasons.append("at a full or empty tank" if segment.max_flow is None else "limited")
     return f"{name} ({reasons[0]})"

@@ -1,11 +1,13 @@
 """Warnings about pressures that are too low: boiling, unmet minimums and siphons."""
 
+from functools import reduce
+
 import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
-from pumpcalc.physics.arrays import Table, by_case, known, picked, row, rows_where
+from pumpcalc.physics.arrays import NAN, Table, by_case, picked, row, rows_where, where
 from pumpcalc.solve.checks.naming import warn_of_rows
 from pumpcalc.solve.checks.places import places_in
 from pumpcalc.solve.pipes.law import HEAD_SLACK
@@ -13,6 +15,8 @@ from pumpcalc.warning_codes import Code
 
 _BOILS = ": it would be at {pressure:absolute}, below its vapour pressure of {vapour:absolute}. "
 _IS_AT = "The pressure at {name} is {pressure:gauge}, "
+_TO_FILL = " To fill the pipe and start it takes a head of {fill:length}."
+_WITHOUT_SIPHON = " To do without a siphon, add min_pressure: 0 barg to {station}."
 _FLOW_IS_LOWER = "The pipe cannot run full, so the real flow is lower."
 _DEAD_LEG = "That branch carries no flow, and will not stay full."
 
@@ -98,18 +102,22 @@ def check_min_pressures(state: SolvedState, findings: Findings) -> None:
 
 def check_vacuum(state: SolvedState, findings: Findings) -> None:
     points = state.points
-    for index, is_under, priming in state.siphons:
+    # A point that fills by itself is still on a pipe that may need priming for a higher one.
+    highest = reduce(np.fmax, (priming for _, _, priming in state.siphons), NAN)
+    for index, is_under, own in state.siphons:
+        priming = where(own <= HEAD_SLACK, highest, own)
         pressure = row(points.head, index) * state.system.specific_weight
         values = {"name": points.words(index), "pressure": pressure, "severity": -pressure}
         delivers = points.node[index] >= 0 and row(state.graph.delivers, points.node[index])
         findings.warn(Code.VACUUM, is_under & delivers, _IS_AT + "so nothing can be drawn off there.", **values)
-        template = _IS_AT + "so the flow relies on a siphon."
-        if known(priming).any():
-            template += " To fill the pipe and start it takes a head of {fill:length}."
+        values |= {"fill": priming, "place": _place(state, index), "station": points.owner(index)}
+        is_siphon = is_under & np.logical_not(delivers)
         if points.is_dead[index]:
-            template = _IS_AT + "in a branch that carries no flow. It may draw in air."
-        elif points.kind[index] != PointKind.CREST:
-            template += " To do without a siphon, add min_pressure: 0 barg to {station}."
-            values["station"] = points.owner(index)
-        values |= {"fill": priming, "place": _place(state, index)}
-        findings.warn(Code.VACUUM, is_under & np.logical_not(delivers), template + "{place}", **values)
+            template = _IS_AT + "in a branch that carries no flow. It may draw in air.{place}"
+            findings.warn(Code.VACUUM, is_siphon, template, **values)
+            continue
+        mend = "" if points.kind[index] == PointKind.CREST else _WITHOUT_SIPHON
+        needs_filling = priming > HEAD_SLACK
+        for cases, fill in ((needs_filling, _TO_FILL), (np.logical_not(needs_filling), "")):
+            template = _IS_AT + "so the flow relies on a siphon." + fill + mend + "{place}"
+            findings.warn(Code.VACUUM, is_siphon & cases, template, **values)

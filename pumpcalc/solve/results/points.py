@@ -166,6 +166,8 @@ def _at_distance(state: SolvedState, place: Place, findings: Findings) -> Point:
     along = origins[points.link[rows]] + points.distance[rows]
     distance, length = by_case(along[0]) + place.distance, by_case(along[-1] - along[0])
     template = "{name} is past the end of the {part}, which is {length:length} long"
+    if place.segment is not None and system.segments[place.segment].ground:
+        template += "; for a chainage of its profile, write ch before it, as in @ch 1+250 m"
     part, is_past = "line" if place.segment is None else "segment", place.distance > length * (1 + _ROUNDING)
     findings.bad_input("--at", is_past, template, name=place.name, part=part, length=length)
 

@@ -73,7 +73,7 @@ def _check_separation(surge: Surge, findings: Findings) -> None:
     findings.warn(
         Code.COLUMN_SEPARATION,
         simulation.is_parted.any(),
-        f"The pressure falls to the vapour's, and the column parts, most of all at {words}. {after}",
+        f"The pressure falls to the vapour pressure, and the column parts, most of all at {words}. {after}",
         duration=simulation.duration,
         pumps=_dead_pumps(surge),
         **values,

@@ -83,12 +83,12 @@ def _check_stations(state: SolvedState, legs: Sequence[Leg]) -> None:
     for leg in legs[1:]:
         name = graph.station(leg.entry).name
         if graph.has_fixed_head[leg.entry]:
-            _refuse(f"holds a head at {name}, which no wave passes. Describe each side of it in a file of its own.")
+            _refuse(f"has a fixed head at {name}, which no wave passes. Describe each side of it in a file of its own.")
         if state.hydraulics.outflow[leg.entry, 0] != 0:
             _refuse(f"branches at {name}, where some of the flow leaves or enters. {_mend(state)}")
     if not graph.has_fixed_head[legs[0].entry]:
         name = graph.station(legs[0].entry).name
-        _refuse(f"starts at {name}, which holds no head. Give it a pressure, or put a tank and a pump there.")
+        _refuse(f"starts at {name}, which has no fixed head. Give it a pressure, or put a tank and a pump there.")
 
 
 def _refuse(reason: str) -> NoReturn:

@@ -21,7 +21,10 @@ def refuse_unsound(network: Network, state: NetworkState, findings: Findings) ->
             asking = inside & (sign * network.demand > 0)
             stations = names_by_case(np.where(asking.any(axis=0), asking, inside), network.node_name)
             findings.no_answer(
-                by_case(inside.any(axis=0)), template, stations=stations, links=barrier_names(network.graph, inside)
+                by_case(inside.any(axis=0)),
+                template,
+                stations=stations,
+                links=barrier_names(network.graph, inside, sign > 0),
             )
     if state.converged.all():
         return
