@@ -17,6 +17,10 @@ class Case(NamedTuple):
     pump: PumpState
 
     @property
+    def mass_flow(self) -> float:
+        return float(self.pump.duty.flow * self.solution.system.fluid.density)
+
+    @property
     def flow_of_each(self) -> float:
         return float(self.pump.duty.flow / self.pump.pump.in_parallel)
 

@@ -28,7 +28,7 @@ def datasheet(file: str, output: str | None, changes: Changes, **showing: Any) -
     from pumpcalc.cli.getting import print_for_programs
     from pumpcalc.cli.loading import load
     from pumpcalc.output.files import ending_of, write_file
-    from pumpcalc.output.report.datasheet import datasheet_blocks, datasheet_title, for_terminal
+    from pumpcalc.output.report.datasheet.page import datasheet_blocks, datasheet_title, for_terminal
     from pumpcalc.output.tables import terminal
 
     how, ending = Showing(**showing), output and ending_of(output, "html", "htm", "md", "xlsx")

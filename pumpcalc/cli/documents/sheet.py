@@ -15,7 +15,7 @@ from pumpcalc.output.plots.canvas import Scene, render
 from pumpcalc.output.plots.surge import draw_surge
 from pumpcalc.output.plots.transfer import draw_transfers
 from pumpcalc.output.report.blocks import Block, Drawing, Heading
-from pumpcalc.output.report.datasheet import datasheet_blocks, datasheet_title
+from pumpcalc.output.report.datasheet.page import datasheet_blocks, datasheet_title
 from pumpcalc.output.report.formats.as_html import as_html
 from pumpcalc.output.report.formats.as_markdown import as_markdown
 from pumpcalc.output.report.formats.as_workbook import as_workbook

@@ -171,15 +171,19 @@ def _shaft_power(result: PumpView, show: Display) -> str:
     return show("power", result.shaft_power_w) + (" in all," if (result.pump_count or 1) > 1 else "") + at
 
 
+def motor_basis(choice: MotorChoice, show: Display) -> str:
+    """The power that a motor must cover, its margin, and the state in which it is drawn."""
+    covers = f"{show('power', choice.basis)} + {show('percent', choice.margin - 1)}"
+    if not math.isnan(choice.stand_in):
+        return f"{covers} ({choice.state}, at an assumed {show('percent', choice.stand_in, 2)})"
+    return covers if choice.state == "at the duty" else f"{covers} ({choice.state})"
+
+
 def motor_words(system: System, pump: Pump, choice: MotorChoice, show: Display) -> str:
     if math.isnan(choice.basis) or not choice.basis:
         return ""
     standard, each = system.motor.standard, " each" if pump.count > 1 else ""
-    covers = f"{show('power', choice.basis)} + {show('percent', choice.margin - 1)}"
-    if not math.isnan(choice.stand_in):
-        covers += f" ({choice.state}, at an assumed {show('percent', choice.stand_in, 2)})"
-    elif choice.state != "at the duty":
-        covers += f" ({choice.state})"
+    covers = motor_basis(choice, show)
     if math.isnan(choice.rating):
         return f"past the {standard.upper()} sizes, for {covers}{each}"
     return f"{motor_size(choice.rating, standard)} {standard.upper()}{each}, for {covers}"

@@ -1,0 +1,39 @@
+"""The liquid and the duty, with a column for each case."""
+
+from pumpcalc.model.envelope import Envelope
+from pumpcalc.output.tables.case_tables import CaseTable, Service
+from pumpcalc.output.tables.grid import Grid
+from pumpcalc.units.display import Display
+
+
+def conditions_table(envelope: Envelope, show: Display) -> Grid:
+    cases = {case.name: case for case in envelope.cases}
+    liquid = CaseTable({name: case.solution.system.fluid for name, case in cases.items()}, show)
+    liquid.add("Temperature", "temperature", lambda fluid: fluid.temperature)
+    liquid.add("Density", "density", lambda fluid: fluid.density)
+    liquid.add("Viscosity", "viscosity", lambda fluid: fluid.viscosity)
+    liquid.add("Vapour pressure", "absolute", lambda fluid: fluid.vapor_pressure)
+    services = {
+        name: Service(case.pump.performance, case.pump.duty.flow, case.pump.duty.total, case.pump.duty.required)
+        for name, case in cases.items()
+    }
+    duty, pumps = CaseTable(services, show), CaseTable(cases, show)
+    pumps.rows = duty.rows  # the two fill one table
+    duty.add_flows()
+    if "mass_flow" in show.own:
+        pumps.add("Mass flow", "mass_flow", lambda case: case.mass_flow)
+    if any(case.pump.pump.in_parallel > 1 for case in envelope.cases):
+        pumps.add("Flow of each", "flow", lambda case: case.flow_of_each)
+    duty.add_pressures()
+    if envelope.rated.pump.pump.is_centrifugal:
+        duty.add_heads(envelope.rated.solution.system)
+    if any(case.pump.pump.in_series > 1 for case in envelope.cases):
+        pumps.add("Head of each", "length", lambda case: case.head_of_each)
+    duty.add_npsh()
+    duty.add_powers()
+    # The motor may be sized on this, and it is where a pump with no control valve really runs.
+    whose = ", in all" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
+    pumps.add("Flow running free" + whose, "flow", lambda case: case.pump.performance.operating_flow_m3_s)
+    pumps.add("Power running free" + whose, "power", lambda case: case.pump.performance.operating_power_w)
+    grid = duty.grid()
+    return grid._replace(rows=[*liquid.rows, *grid.rows], strong=[index + len(liquid.rows) for index in grid.strong])
