@@ -67,8 +67,8 @@ class Code(StrEnum):
     )
     NOT_COVERED = (
         "not-covered",
-        "A case needs more head from each pump than the rated case does, or it runs fewer pumps and needs more flow "
-        "from each. No pump in the file is known to reach it.",
+        "A case needs more head from each pump than the rated case does. Or it needs more flow from each, and the "
+        "pumps are positive-displacement ones or differ in number. No pump in the file is known to reach that case.",
         "Check that case against the vendor's curve, or add a case named `rated` that has both the greatest flow and "
         "the greatest head.",
     )
@@ -177,7 +177,8 @@ class Code(StrEnum):
     )
     BORE_CHANGE = (
         "bore-change",
-        "The bore changes by over 2 % with no fitting, away from a pump. It is also raised for a reducer that does "
+        "The bore changes by over 2 % with no fitting, at a station that has no pump, tee or outflow. It is also "
+        "raised for a reducer that does "
         "not suit its two bores, or that stands beside a pump and does not name the nozzle's bore.",
         "Add a `reducer` or an `expander` to either segment. Beside a pump, name both bores, as in `reducer 150x100`.",
     )

@@ -39,6 +39,7 @@ class Envelope(NamedTuple):
     cases: Sequence[Case]
     rated: Case
     uncovered: Case | None
+    overloaded: Sequence[Case]  # likewise for the flow of each pump
     rated_pressures: Sequence[RatedPressure]
     motor: MotorChoice
     motor_case: Case

@@ -171,6 +171,14 @@ class SolvedState:
         return None if self.main_pump is None else self.pumps[self.main_pump]
 
     @property
+    def rated_pressures_in_case(self) -> list[RatedPressure]:
+        """For setting beside those of other cases."""
+        case = self.system.origin.document.case
+        return [
+            each._replace(state=f"{each.state} in the case {case}") if case else each for each in self.rated_pressures
+        ]
+
+    @property
     def rated_pressures(self) -> list[RatedPressure]:
         return [
             RatedPressure(self.system.segments[index].name, state, pressure, rating.pressure)

@@ -29,7 +29,8 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
     unserved = [case for case in cases if not _is_served(case)]
     uncovered = max([rated, *unserved], key=lambda case: round(case.head_of_each, 6))
-    _warn_of_uncovered(rated, uncovered, unserved, findings)
+    overloaded = [case for case in unserved if _passes_more(case, rated)]
+    _warn_of_uncovered(rated, uncovered, overloaded, findings)
     starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
     hungry = _extreme(cases, lambda case: case.pump.performance.shaft_power_w)
     motor, motor_case = _one_motor(cases, rated)
@@ -38,7 +39,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     shutoff, source = _shutoff_head(cases, rated)
     worst = [worst_of(case, cases, density, shutoff) for case in cases]
     suction = np.fmax.reduce([highest_suction(each, case) for each, case in zip(worst, cases, strict=True)])
-    rated_pressures = [each for case in cases for each in case.solution.state.rated_pressures]
+    rated_pressures = [each for case in cases for each in case.solution.state.rated_pressures_in_case]
     rated_pressures += check_worst_ratings(worst, findings)
     # A pump between two stations may stand at either, and the lower has the higher pressure.
     fall = max(-flanges.climb, 0.0) if (flanges := rated.pump.duty.flanges) else 0.0
@@ -66,6 +67,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         cases,
         rated,
         None if uncovered is rated else uncovered,
+        overloaded,
         rated_pressures,
         motor,
         motor_case,
@@ -75,8 +77,8 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     )
 
 
-def _warn_of_uncovered(rated: Case, highest: Case, unserved: Sequence[Case], findings: Findings) -> None:
-    """Of the case that needs the `highest` head, and of any in which fewer pumps must each pass more."""
+def _warn_of_uncovered(rated: Case, highest: Case, overloaded: Sequence[Case], findings: Findings) -> None:
+    """Of the case that needs the `highest` head, and of any in which each pump must pass more."""
     each = " from each pump" if rated.pump.pump.count > 1 or highest.pump.pump.count > 1 else ""
     need = "a head of {most:length}" + each + ", and the rated head is only {rated:length}"
     values = {"most": highest.head_of_each, "rated": rated.head_of_each}
@@ -84,17 +86,23 @@ def _warn_of_uncovered(rated: Case, highest: Case, unserved: Sequence[Case], fin
         need = "more differential pressure" + each + " than the rated case"
     template = "The case {name} needs " + need + ". Check it with the vendor, or rate the pump on that case."
     findings.warn(Code.NOT_COVERED, highest is not rated, template, name=highest.name, **values)
-    for case in unserved:
+    for case in overloaded:
         findings.warn(
             Code.NOT_COVERED,
-            case.pump.pump.in_parallel < rated.pump.pump.in_parallel
-            and case.flow_of_each > rated.flow_of_each * (1 + 1e-9),
-            "The case {name} runs fewer pumps, so each must pass {most:flow}, and the rated flow of each is only "
-            "{rated:flow}. Check it with the vendor, or rate the pump on that case.",
+            True,
+            "The case {name} needs {most:flow} from each pump, and the rated flow of each is only {rated:flow}. "
+            "Check it with the vendor, or rate the pump on that case.",
             name=case.name,
             most=case.flow_of_each,
             rated=rated.flow_of_each,
         )
+
+
+def _passes_more(case: Case, rated: Case) -> bool:
+    """The same centrifugal pumps pass more at a lower head, so for them the head alone is compared."""
+    own, usual = case.pump.pump, rated.pump.pump
+    is_alike = own.is_centrifugal and (own.in_parallel, own.in_series) == (usual.in_parallel, usual.in_series)
+    return not is_alike and case.flow_of_each > rated.flow_of_each * (1 + 1e-9)
 
 
 def _rated_head_in(case: Case, rated: Case) -> Real:
@@ -127,7 +135,13 @@ def _one_motor(cases: Sequence[Case], rated: Case) -> tuple[MotorChoice, Case]:
             choices.append((throttled.motor._replace(state="throttled"), case))
     # One that is unknown, or past the largest size, leaves the whole unknown.
     needed = [choice for choice in choices if choice[1].pump.duty.flow > 0 and choice[0].basis != 0] or choices
-    return max(needed, key=lambda choice: tuple(np.nan_to_num([choice[0].rating, choice[0].basis], nan=np.inf)))
+
+    def size(choice: tuple[MotorChoice, Case]) -> tuple[float, float, bool]:
+        """Of cases that tie, the rated one is named."""
+        rating, basis = np.nan_to_num([choice[0].rating, choice[0].basis], nan=np.inf)
+        return rating, float(f"{basis:.9g}"), choice[1] is rated
+
+    return max(needed, key=size)
 
 
 def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
@@ -139,6 +153,8 @@ def _shutoff_head(cases: Sequence[Case], rated: Case) -> tuple[Real, str]:
     pump, duty = rated.pump.pump, rated.pump.duty
     estimate = pump.shutoff_ratio * np.fmax(duty.required, rated.pump.performance.pump_head_m)
     estimate = estimate * (max(case.pump.pump.in_series for case in cases) / pump.in_series)
+    if (greatest := max(case.pump.duty.required for case in cases)) > estimate:
+        estimate = pump.shutoff_ratio * greatest  # no pump that serves that case shuts off below it
     for case in cases:
         if curve := running_curve(case.pump.pump, case.solution.system.fluid):  # it stops short of shut-off
             estimate = np.fmax(estimate, curve.highest_head())

@@ -143,3 +143,8 @@ def test_a_reducing_valve_that_is_starved_is_not_blamed_on_its_setting():
     mapping = through(("a", 5), ("b", 0, {"demand": "20 L/s"}), segments=[{"fittings": [valve]}], flow=None)
     with pytest.raises(NoAnswerError, match="for lack of pressure"):
         flow(mapping)
+
+
+def test_sizing_several_cases_names_each_ones_pipe(run):
+    shown = run(["size", saved(line(cases={"low": {}, "high": {"flow": "30 L/s"}}))]).stdout
+    assert re.findall(r"DN\d+", shown) == ["DN90", "DN150"]

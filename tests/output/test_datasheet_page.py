@@ -97,3 +97,15 @@ def test_the_flow_is_in_the_rated_cases_unit(page):
 def test_a_damper_that_the_figures_rely_on_is_named(page):
     damper = {"fittings": [{"type": "pulsation damper", "at": "1 m"}]}
     assert "rely on a pulsation damper" in page(line(flow="40 L/h", pump=DOSING, segment=damper))
+
+
+def test_a_rotary_pump_does_not_cover_a_greater_flow(run):
+    pump = {"at": "a", "type": "rotary", "relief_pressure": "8 barg"}
+    mapping = line(pump=pump, cases={"rated": {}, "big": {"flow": "12 L/s", "stations.b.elevation": "1 m"}})
+    assert codes(datasheet(mapping)) == {"not-covered"}
+    assert re.search(r"But +big needs 12 L/s", run(["head", saved(mapping)]).stdout)
+
+
+def test_an_estimated_shut_off_is_never_below_a_cases_head():
+    result = datasheet(line(pump={"at": "a"}, cases={"rated": {}, "far": {"stations.b.elevation": "40 m"}}))
+    assert result.shutoff_head_m == approx(1.25 * result.greatest_head_m)

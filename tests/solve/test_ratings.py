@@ -73,7 +73,7 @@ def test_the_table_says_what_a_rating_assumes(run):
     assert "rated 4.247 barg at 60 °C (19.31 barg when cool)" in shown(60, pipe="2 in PVC sch 40")
     assert "as given (not derated for heat)" in shown(60, pipe="2 in PVC sch 40", rating="6 barg")
     assert "with joints in tin-lead solder" in shown(20, pipe="54 mm copper")
-    assert "not rated" in shown(20, pipe="2 in copper type L")
+    assert "rating not known" in shown(20, pipe="2 in copper type L")
 
 
 def test_size_keeps_the_grade():

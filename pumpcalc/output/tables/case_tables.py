@@ -186,11 +186,7 @@ def _pressure_at(label: str, service: Service) -> float | None:
 
 def rating_row(solutions: Sequence[Solution], show: Display) -> tuple[str, str]:
     """The nearest to its rating in any case."""
-    tried = [
-        each._replace(state=f"{each.state} in the case {solution.system.origin.document.case}")
-        for solution in solutions
-        for each in solution.state.rated_pressures
-    ]
+    tried = [each for solution in solutions for each in solution.state.rated_pressures_in_case]
     return "Rating", nearest_rating_words(solutions[0].system, tried, show)
 
 
@@ -210,6 +206,7 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
             show.said("{head:head} ({name})", head=result.least_npsh_available_m, name=result.least_npsh_case),
         ),
         ("But", f"{above.name} needs {show('length', above.head_of_each)}{of_each}" if above else ""),
+        *(("But", f"{each.name} needs {show('flow', each.flow_of_each)}{of_each}") for each in envelope.overloaded),
         ("But", f"the pump falls short in {', '.join(short)}" * bool(short)),
     ]
 

@@ -112,7 +112,7 @@ def rating_words(system: System, segment: Segment, show: Display) -> str:
     if (rating := system.rating_of(segment)) is None:
         # Steel never has one, since it depends on its grade and its flanges. Of any other, one may be expected.
         material = (segment.pipe.material or segment.material) if segment.pipe else ""
-        return "not rated" if material and not material.endswith("steel") else ""
+        return "rating not known" if material and not material.endswith("steel") else ""
     words, temperature = [f"rated {show('gauge', rating.pressure)}"], system.fluid.temperature
     if rating.factor < 1:
         words.append(f"at {show('temperature', temperature)} ({show('gauge', rating.cool)} when cool)")

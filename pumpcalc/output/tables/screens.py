@@ -135,9 +135,13 @@ def summary_table(
     if any((getattr(result, "pump_count", None) or 1) > 1 for result in answered):
         measures = [(_OF_SEVERAL.get(name, name), style, values) for name, style, values in measures]
     measured = (numbers(name, show.unit(style)) for name, style, _ in measures)
-    columns = [*map(Column, labels), *measured, Column("Status")]
     cells = [[show.number(style, value, pad=True) for value in values] for _, style, values in measures]
-    rows = [[cell or MISSING for cell in row] for row in zip(*labels.values(), *cells, notes, strict=True)]
+    pipes = [result.chosen_pipe or "" if isinstance(result, SizeResult) and result.sizes else "" for result in results]
+    named = {"Pipe": pipes} if any(pipes) else {}
+    columns = [*map(Column, labels), *measured, *map(Column, named), Column("Status")]
+    rows = [
+        [cell or MISSING for cell in row] for row in zip(*labels.values(), *cells, *named.values(), notes, strict=True)
+    ]
     return Grid(columns, rows)
 
 

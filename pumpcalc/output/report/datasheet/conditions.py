@@ -31,8 +31,9 @@ def conditions_table(envelope: Envelope, show: Display) -> Grid:
         pumps.add("Head of each", "length", lambda case: case.head_of_each)
     duty.add_npsh()
     duty.add_powers()
-    # The motor may be sized on this, and it is where a pump with no control valve really runs.
+    # What the given pump really draws. The motor may be sized on either.
     whose = ", in all" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
+    pumps.add("Power throttled" + whose, "power", lambda case: case.pump.performance.throttled_power_w)
     pumps.add("Flow running free" + whose, "flow", lambda case: case.pump.performance.operating_flow_m3_s)
     pumps.add("Power running free" + whose, "power", lambda case: case.pump.performance.operating_power_w)
     grid = duty.grid()

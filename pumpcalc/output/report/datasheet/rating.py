@@ -13,6 +13,8 @@ from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
 
+_LAST_SUCTION = "Suction of the last pump"
+
 
 def kind_of_pump(envelope: Envelope, show: Display) -> str:
     pump = envelope.rated.pump.pump
@@ -45,7 +47,7 @@ def _rated_point(result: DatasheetResult, envelope: Envelope, show: Display) -> 
     (pump, duty, _, _), system = envelope.rated.pump, envelope.rated.solution.system
     basis = "on the pump's own curve" if duty.question == "flow" and pump.curve else ""
     basis = "with its margin" if duty.question == "head" and system.flow_margin != 1 else basis
-    of_each = ", of each" if pump.count > 1 else ""
+    of_each = ", of each" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
     note = ", ".join(filter(None, [_in_case(envelope, result.rated_case), basis]))
     rows = [_row(show, "Rated flow" + of_each, "flow", result.rated_flow_m3_s / pump.in_parallel, note)]
     if "mass_flow" in show.own:
@@ -76,17 +78,22 @@ def _limits(result: DatasheetResult, envelope: Envelope, show: Display) -> Itera
         yield _row(show, "Least NPSH available", "length", result.least_npsh_available_m, note)
     suction = "not known without pump.at" if result.max_suction_pressure_gauge_pa is None else "with no flow"
     yield _row(show, "Maximum suction pressure", "gauge", result.max_suction_pressure_gauge_pa, suction)
+    in_series = max(case.pump.pump.in_series for case in envelope.cases)
     if not pump.is_centrifugal:
         note = "not given" if result.shutoff_pressure_gauge_pa is None else "the setting of its relief valve"
         if any(_discharge_with_margin(case) > case.pump.pump.relief for case in envelope.cases):
             note += ", which is below the discharge pressure"
         yield _row(show, "Relief pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
+        if in_series > 1:
+            yield _row(
+                show, _LAST_SUCTION, "gauge", result.shutoff_pressure_gauge_pa, "it may reach the relief pressure"
+            )
         return
-    source = f"an estimate: {significant(pump.shutoff_ratio)} times the rated head"
-    if pump.curve:
-        source += ", or the curve carried to no flow if that is more"
-    in_series = max(case.pump.pump.in_series for case in envelope.cases)
-    label = "Shut-off head" + (f" of the {in_series}" if in_series > 1 else "")
+    basis = (result.shutoff_head_m or 0.0) / pump.shutoff_ratio
+    words = "the rated head" if math.isclose(basis, result.rated_head_m) else f"a head of {show('length', basis)}"
+    source = f"an estimate: {significant(pump.shutoff_ratio)} times {words}"
+    source = "an estimate, since the curve stops short of it" if pump.curve else source
+    label = "Shut-off head" + (", in all" if in_series > 1 else "")
     yield _row(
         show, label, "length", result.shutoff_head_m, "from the curve" if result.shutoff_source == "curve" else source
     )
@@ -94,9 +101,7 @@ def _limits(result: DatasheetResult, envelope: Envelope, show: Display) -> Itera
     yield _row(show, "Shut-off pressure", "gauge", result.shutoff_pressure_gauge_pa, note)
     first, last = result.max_suction_pressure_gauge_pa, result.shutoff_pressure_gauge_pa
     if in_series > 1 and first is not None and last is not None:
-        yield _row(
-            show, "Suction of the last pump", "gauge", last - (last - first) / in_series, "its maximum, at shut-off"
-        )
+        yield _row(show, _LAST_SUCTION, "gauge", last - (last - first) / in_series, "its maximum, at shut-off")
 
 
 def _discharge_with_margin(case: Case) -> float:
