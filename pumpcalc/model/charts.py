@@ -61,6 +61,7 @@ class SystemCurve(NamedTuple):
     outlet_head: Real
     needed_head: Real
     flanges: Flanges | None
+    is_scaled: bool = False  # whether demands and fixed flows were scaled, since they leave the pump no choice
 
 
 class Curve(NamedTuple):
@@ -93,6 +94,7 @@ class Curves(NamedTuple):
     preferred_flows: tuple[float, float] | None
     operating_point: tuple[float, float] | None
     combined: Combined | None
+    is_scaled: bool
 
 
 class FrictionTerms(NamedTuple):

@@ -73,6 +73,11 @@ def test_what_a_plot_marks(name, kind, labels):
     assert labels <= texts_of(ROOT / "examples" / f"{name}.yaml", kind)
 
 
+def test_a_gravity_networks_profile_goes_to_the_lowest_delivery():
+    texts = texts_of(ROOT / "examples" / "ring-main.yaml", "profile")
+    assert "Ring main with a reducing valve\nGrade lines from reservoir to estate" in texts
+
+
 def test_a_pair_has_one_pumps_preferred_region_too():
     points = [(0, 30, 0), (15, 27, 58), (30, 22, 72), (50, 13, 60)]
     curve = [{"flow": f"{q} L/s", "head": f"{h} m", "efficiency": f"{eta} %"} for q, h, eta in points]

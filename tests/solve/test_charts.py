@@ -86,6 +86,8 @@ def test_the_grade_at_rest_steps_down_at_a_reducing_valve():
     drawn = profile(state_of(mapping))
     at_valve = drawn.shut_in_grade[drawn.distance == 50]
     assert at_valve == approx([60, 30 + 1e5 / (1000 * G)])
+    against = profile(state_of(mapping), ["b", "a"])
+    assert against.shut_in_grade[against.distance == 50] == approx(at_valve[::-1])
 
 
 def test_a_station_at_the_top_of_a_profile_is_a_summit(run):

@@ -1,10 +1,12 @@
 """Joins each kind of plot to the series that it draws."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 from pumpcalc.answers.asking import Answer
-from pumpcalc.errors import NoAnswerError
+from pumpcalc.errors import InputError, NoAnswerError
+from pumpcalc.model.charts import Profile
 from pumpcalc.output.plots import canvas
 from pumpcalc.output.plots.canvas import Scene
 from pumpcalc.output.plots.curves import draw_curves
@@ -30,9 +32,7 @@ def scenes_of(answers: Sequence[Answer]) -> list[Scene]:
 def draw(figure: Any, scene: Scene, kind: str, cases: Sequence[Scene] = (), route: str | None = None) -> None:
     """Only the curves show the other `cases`."""
     if kind == "profile":
-        draw_profile(
-            figure, scene, profile(scene.solution.state, read_route(scene.solution.system, route) if route else ())
-        )
+        draw_profile(figure, scene, _profile_of(scene, route))
     elif kind == "curves":
         if (curves := curves_of(scene.solution.state)) is None:
             raise NoAnswerError("No pump runs in this network, so it has no system curve. See --kind network.")
@@ -40,6 +40,20 @@ def draw(figure: Any, scene: Scene, kind: str, cases: Sequence[Scene] = (), rout
         draw_curves(figure, scene, curves, {name: each for name, each in others.items() if name and each})
     else:
         (draw_network if kind == "network" else draw_losses)(figure, scene)
+
+
+def _profile_of(scene: Scene, route: str | None) -> Profile:
+    """Where nothing sets a pump's head, the reader wants the way to the user who gets least."""
+    state, lowest = scene.solution.state, scene.result.lowest_delivery_point
+    if route:
+        return profile(state, read_route(state.system, route))
+    usual = profile(state)
+    names = [station.name for station in usual.stations]
+    if state.question != "flow" or lowest is None or lowest in names:
+        return usual
+    with suppress(InputError):
+        return profile(state, [names[0], lowest])
+    return usual  # that user is in a part of its own
 
 
 def picture(

@@ -86,10 +86,15 @@ def _point(axes: Any, scene: Scene, flow: float, head: float, name: str, **look:
     _line(axes, scene, flow, head, label, linestyle="", markersize=8, markeredgecolor=INK, zorder=5, **look)
 
 
+def _system_label(curves: Curves, case: str | None) -> str:
+    return ("Head needed, with all flows scaled" if curves.is_scaled else "System") + (f", {case}" if case else "")
+
+
 def _draw_heads(axes: Any, scene: Scene, curves: Curves) -> None:
     duty = curves.pump.duty
-    system = f"System, {scene.result.case}" if scene.result.case else "System"
-    _line(axes, scene, curves.flow, curves.system_head, system, color=INK, linewidth=2)
+    _line(
+        axes, scene, curves.flow, curves.system_head, _system_label(curves, scene.result.case), color=INK, linewidth=2
+    )
     if scene.result.throttle_head_m and (curves.needed_head > curves.system_head).any():
         label = "System, with each minimum pressure"
         _line(axes, scene, curves.flow, curves.needed_head, label, color=GREY, linestyle="-.")
@@ -113,7 +118,7 @@ def _draw_heads(axes: Any, scene: Scene, curves: Curves) -> None:
 
 def _draw_case(axes: Any, scene: Scene, name: str, curves: Curves, main: Curves, colour: str) -> None:
     duty = curves.pump.duty
-    _line(axes, scene, curves.flow, curves.system_head, "", color=colour, linewidth=1.3)
+    _line(axes, scene, curves.flow, curves.system_head, _system_label(curves, name), color=colour, linewidth=1.3)
     own, first = ([each.pump_flow, each.pump_head] for each in (curves, main))
     if curves.pump_head.shape != main.pump_head.shape or not np.allclose(own, first, equal_nan=True):
         _line(axes, scene, curves.pump_flow, curves.pump_head, f"Pump, {name}", color=colour, linestyle="--")

@@ -97,7 +97,10 @@ def draw_profile(figure: Any, scene: Scene, profile: Profile) -> None:
     axes.set_xlabel(f"Distance along the route ({show.unit('length')})")
     axes.set_ylabel(f"Elevation and head ({show.unit('length')})")
     axes.margins(x=0.03, y=0.07)
-    add_title(figure, scene.title, f"Grade lines at {show('flow', scene.result.flow_m3_s)}")
+    first, last = (shortened(profile.stations[end].name, 12, 200) for end in (0, -1))
+    is_one_flow = scene.solution.state.route.is_only_path
+    subject = f"at {show('flow', scene.result.flow_m3_s)}" if is_one_flow else f"from {first} to {last}"
+    add_title(figure, scene.title, f"Grade lines {subject}")
     add_legend(figure)
     _name_stations(figure, axes, profile, stations)
     _name_drops(figure, axes, profile, show)

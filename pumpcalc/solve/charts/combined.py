@@ -128,6 +128,8 @@ def _sampled(state: SolvedState, low: float, high: float, running: float) -> Rea
 def _through(point: tuple[float, float], system: Curve) -> Curve:
     """Where such a valve throttles, the system's curve rises straight up to the operating point."""
     place = np.searchsorted(system.flow, point[0])
+    if known(system.head[place:]).all():
+        return system
     return Curve(*(np.insert(column, place, value) for column, value in zip(system, point, strict=True)))
 
 

@@ -53,5 +53,6 @@ def curves(state: SolvedState) -> Curves | None:
         npsh_required=along(curve.npsh_required(pump_flow) if curve else NAN, pump_flow),
         preferred_flows=preferred,
         operating_point=operating,
+        is_scaled=needs.is_scaled,
         combined=combined_curve(state, index) if state.question == "flow" else None,
     )

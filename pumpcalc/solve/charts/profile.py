@@ -55,11 +55,11 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
         else:
             rows, length = points.rows_in(link), graph.system.segments[link].length
             origin, way = (distance, 1) if start == graph.from_node[link] else (distance + length, -1)
-            pipe = _drawn_on_ground(graph, link, table[rows][is_along[rows]])[::way]
+            pipe = _drawn_on_ground(graph, link, table[rows][is_along[rows]])
             pipe[:, -2], top = _shut_in_grade(shut_in, link, pipe[:, 0])
             highest.append(top)
             pipe[:, 0] = origin + way * pipe[:, 0]
-            parts.append(pipe.tolist())
+            parts.append(pipe[::way].tolist())
             crests += [(points.head[i, 0], i, origin + way * table[i, 0]) for i in rows if is_crest[i]]
             summits += [(origin + way * table[i, 0], table[i, 1]) for i in rows if is_summit[i]]
             drops += [each._replace(distance=origin + way * each.distance) for each in _drops_in(state, link)]

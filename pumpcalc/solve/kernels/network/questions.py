@@ -189,7 +189,7 @@ def system_curve(state: SolvedState, pump: int, flows: Table) -> SystemCurve:
     """The others run meanwhile. Flows that leave this pump no choice all scale with its own."""
     network, solver, duty_flow = network_of(state.system), Solver(), state.pumps[pump].duty.flow
     flows = np.maximum(flows, flows[-1] * 1e-6)  # at rest, nothing would set the head
-    if is_flow_determined(network, network.pump_link(pump)) and duty_flow:
+    if is_scaled := bool(is_flow_determined(network, network.pump_link(pump)) and duty_flow):
         demand, fixed, most = (
             each * flows / duty_flow for each in (network.demand, network.fixed_flow, network.max_flow)
         )
@@ -204,4 +204,4 @@ def system_curve(state: SolvedState, pump: int, flows: Table) -> SystemCurve:
     needed = heads
     if state.route_end is not None and state.main_pump == pump:
         needed = first_known(by_parts(lambda each: needed_head(replace(state.system, flow=each)), flows), heads)
-    return SystemCurve(heads, needed, flanges_of(found, lay_out(network.graph, found, ()), pump))
+    return SystemCurve(heads, needed, flanges_of(found, lay_out(network.graph, found, ()), pump), is_scaled)
