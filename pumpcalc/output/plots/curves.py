@@ -119,8 +119,11 @@ def _draw_heads(axes: Any, scene: Scene, curves: Curves) -> None:
 def _draw_case(axes: Any, scene: Scene, name: str, curves: Curves, main: Curves, colour: str) -> None:
     duty = curves.pump.duty
     _line(axes, scene, curves.flow, curves.system_head, _system_label(curves, name), color=colour, linewidth=1.3)
-    own, first = ([each.pump_flow, each.pump_head] for each in (curves, main))
-    if curves.pump_head.shape != main.pump_head.shape or not np.allclose(own, first, equal_nan=True):
+    own, pumps = [curves.pump_flow, curves.pump_head], main.pump.pump
+    drawn = [main.pump_flow, main.pump_head], [main.pump_flow / pumps.in_parallel, main.pump_head / pumps.in_series]
+    if curves.pump_head.shape != main.pump_head.shape or not any(
+        np.allclose(own, each, equal_nan=True) for each in drawn
+    ):
         _line(axes, scene, curves.pump_flow, curves.pump_head, f"Pump, {name}", color=colour, linestyle="--")
     _point(
         axes, scene, duty.flow, duty.total, f"Case {name}", marker="o" if duty.question == "flow" else "s", color=colour

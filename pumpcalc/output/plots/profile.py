@@ -28,7 +28,7 @@ _LABEL_PITCH = 10.5  # points between upright labels
 _LONGEST_LABEL = 110.0
 _MOST_PUMPS = 6
 _MOST_DROPS = 10
-_LEAST_DROP = 0.015  # of the height of the plot
+_LEAST_DROP = 0.004  # of the height of the plot
 _LABEL_REACH = 0.35  # of its width
 _NOISE = 1e-6
 

@@ -33,6 +33,10 @@ def understood(entry: Input, show: Display) -> str:
 def _cell(entry: Input, show: Display) -> str:
     """What was typed, and then its meaning if that says more."""
     meant = understood(entry, show)
+    if entry.key.endswith(".material") and entry.style == "roughness":
+        return f"{entry.typed}, of roughness {meant}"
+    if entry.key.endswith(".per_pump"):
+        return entry.typed
     return entry.typed if _bare(meant) in ("", _bare(entry.typed)) else f"{entry.typed} = {meant}"
 
 

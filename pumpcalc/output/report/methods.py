@@ -26,7 +26,11 @@ def methods(state: SolvedState, result: Result, show: Display) -> list[tuple[str
             "It covers no surge, air pockets or two-phase flow. The kinetic factor α is 1 in turbulent "
             "and 2 in laminar flow.",
         ),
-        (system.fluid.source != "given", "Liquid", f"{system.fluid.source}. Taken at its vapour pressure."),
+        (
+            system.fluid.source != "given",
+            "Liquid",
+            f"{system.fluid.source}. The pressure in the pipes does not change its properties.",
+        ),
         (
             any(segment.roughness is not None for segment in system.segments),
             "Friction",

@@ -4,7 +4,7 @@ from pumpcalc.model.duty import PumpState
 from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import Solution
-from pumpcalc.model.system import Pump, System
+from pumpcalc.model.system import Pump, Station, System
 from pumpcalc.output.tables.answer_tables import motor_size
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs, shortened
 from pumpcalc.output.tables.valve_tables import throttled_rows
@@ -66,7 +66,7 @@ def _pump_details(system: System, state: PumpState, result: Result, show: Displa
     relief = ("Relief", show.said("{pressure:gauge}", pressure=result.shutoff_pressure_gauge_pa))
     pulse = {"head": result.discharge_acceleration_head_m, "peak": result.peak_discharge_pressure_gauge_pa}
     peak = ("Discharge peak", show.said("{peak:gauge}, with an acceleration head of {head:head}", **pulse))
-    limits = [*(_shutoff(pump, result, show) if pump.is_centrifugal else [relief]), stroke, peak]
+    limits = [*(_shutoff(system, pump, result, show) if pump.is_centrifugal else [relief]), stroke, peak]
     return limits + _curve(pump, result, show) + _running(system, state, result, show)
 
 
@@ -92,11 +92,17 @@ def flange_table(solution: Solution, result: Result, show: Display) -> Grid:
     return Grid([Column(), numbers(""), Column()], cells, strong=[len(rows) - 1])
 
 
-def _shutoff(pump: Pump, result: Result, show: Display) -> Rows:
+def _shutoff(system: System, pump: Pump, result: Result, show: Display) -> Rows:
     shutoff = show.said("{head:length}", head=result.shutoff_head_m)
     shutoff += " in all" if shutoff and pump.in_series > 1 else ""
     shutoff += show.said(", or {pressure:gauge} at the discharge", pressure=result.shutoff_pressure_gauge_pa)
+    if result.shutoff_pressure_gauge_pa is not None and any(map(_may_be_higher, system.stations)):
+        shutoff += ", with the source as it is now. A rating is checked with the source at its highest"
     return [("Shut-off", shutoff)]
+
+
+def _may_be_higher(station: Station) -> bool:
+    return station.design_pressure is not None or bool(station.highest_level > station.level)
 
 
 def _curve(pump: Pump, result: Result, show: Display) -> Rows:

@@ -70,7 +70,8 @@ def _devices(surge: Surge, show: Display) -> Iterator[tuple[str, str]]:
 def _pump_words(surge: Surge, index: int, show: Display) -> str:
     pump, time = surge.steady.system.pumps[index], surge.rundown_times[index]
     if surge.event.is_trip and time:
-        return f"runs down on {show('inertia', pump.inertia)} (Jω/T = {show('time', time, 3)}), behind its check valve"
+        inertia, constant = show("inertia", pump.inertia), show("time", time, 3)
+        return f"runs down on {inertia}, with a time constant of {constant}, behind its check valve"
     if surge.event.is_trip:
         within = show("time", surge.simulation.stop_time, 2)
         return f"stops dead in {within} behind its check valve, as it has no inertia"
@@ -140,10 +141,11 @@ def _method_rows(surge: Surge, result: SurgeResult, show: Display) -> Rows:
         worst, main = (result.segments[index].name for index in (hand.worst, hand.main))
         rise += f" in {worst} and {show('difference', hand.main_surge, 3)} in {main}"
     rule = "Michaud" if hand.surge < hand.joukowsky else "Joukowsky"
+    period = show("time", result.period_s, 3)
     simulated = f"{show('time', simulation.duration, 3)}, in steps from {show('time', simulation.step, 2)}"
     return [
         ("Bulk modulus", show("modulus", surge.bulk_modulus, 3) * bool(known(surge.bulk_modulus))),
-        ("Hand check", f"{rise}, by {rule}; the period is {show('time', result.period_s, 3)}"),
+        ("Hand check", f"{rise}, by {rule}'s formula for a stop of the whole flow; the period is {period}"),
         ("Simulated", simulated if simulation.duration else "nothing, since nothing flows"),
         ("Left out", LEFT_OUT),
     ]
