@@ -149,7 +149,7 @@ def _name_stations(figure: Any, axes: Any, profile: Profile, distances: Any) -> 
 
 
 def _name_drops(figure: Any, axes: Any, profile: Profile, show: Display) -> None:
-    """Those that can be seen, each beside its drop. Labels that are near each other are pushed apart."""
+    """Those that can be seen, each beside its drop. Each is raised off the line, and near ones are pushed apart."""
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
     seen = [each for each in profile.drops if show.convert("length", each.head) > _LEAST_DROP * (top - bottom)]
     pitch = 1.3 * _LABEL_PITCH / (axes.get_position().height * figure.get_figheight() * 72)
@@ -161,7 +161,7 @@ def _name_drops(figure: Any, axes: Any, profile: Profile, show: Display) -> None
         words = f"{shortened(drop.name, _LABEL_SIZE, _LONGEST_LABEL)}, −{show('length', drop.head, 3)}"
         groups[-1].append(((show.convert("length", drop.energy) - bottom) / (top - bottom), across, words))
     for group in map(sorted, groups):
-        heights = _spread(np.array([up for up, _, _ in group]), np.full(len(group), pitch))
+        heights = _spread(np.array([up for up, _, _ in group]) + 0.6 * pitch, np.full(len(group), pitch))
         for (up, across, words), moved in zip(group, heights, strict=True):
             side = 1 if across < 0.7 else -1
             axes.annotate(

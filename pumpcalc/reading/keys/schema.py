@@ -112,7 +112,8 @@ def reference_page() -> str:
         for key in section.keys.values():
             names = ", ".join(f"`{name}`" for name in (key.name, *key.aliases))
             rivals = [f"`{name}`" for name in section.rivals(key) if name != key.name]
-            meaning = key.help + (f" Give it in place of {' or '.join(rivals)}." if rivals else "")
+            others = " or ".join(filter(None, [", ".join(rivals[:-1]), *rivals[-1:]]))
+            meaning = key.help + (f" Give it in place of {others}." if rivals else "")
             lines.append(f"| {names} | {_takes(key)} | {'required' if key.required else key.default} | {meaning} |")
     return "\n".join(lines) + "\n"
 
