@@ -1,6 +1,7 @@
 """What an answer leads with, and how its messages read."""
 
 import re
+import shlex
 
 import pytest
 from pytest import approx
@@ -148,3 +149,23 @@ def test_a_reducing_valve_that_is_starved_is_not_blamed_on_its_setting():
 def test_sizing_several_cases_names_each_ones_pipe(run):
     shown = run(["size", saved(line(cases={"low": {}, "high": {"flow": "30 L/s"}}))]).stdout
     assert re.findall(r"DN\d+", shown) == ["DN90", "DN150"]
+
+
+def test_the_advice_for_sizing_a_gravity_network_can_be_followed(run):
+    command = ["size", saved(VILLAGE)]
+    advice = shlex.split(run([*command, "--max-head", "0 m"]).stderr.partition("as in ")[2])
+    assert "--set" in advice
+    assert run([*command, *advice]).exit_code == 0
+
+
+def test_a_minimum_pressure_is_advised_only_where_a_pump_can_meet_it():
+    stations = ("a", 0), ("top", 8), ("b", -2)
+    (pumped,) = head(through(*stations, pump={"at": "a"})).warnings
+    (by_gravity,) = flow(through(*stations, flow=None)).warnings
+    assert ("add min_pressure" in pumped.message, "add min_pressure" in by_gravity.message) == (True, False)
+
+
+@pytest.mark.parametrize(("lift", "is_too_deep"), [("10 m", True), ("24 m", False)])
+def test_a_trim_past_the_affinity_laws_says_so(run, lift, is_too_deep):
+    mapping = line(end={"elevation": lift}, pump={"curve": CURVE, "rated_impeller": "200 mm"})
+    assert ("hold only to 80 %" in words(run(["head", saved(mapping)]))) == is_too_deep

@@ -8,6 +8,7 @@ from pumpcalc.model.system import Pump, Station, System
 from pumpcalc.output.tables.answer_tables import motor_size
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs, shortened
 from pumpcalc.output.tables.valve_tables import throttled_rows
+from pumpcalc.physics.pumps import DEEPEST_TRIM
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display
 
@@ -21,7 +22,10 @@ def details_table(solution: Solution, result: Result, show: Display) -> Grid:
     if summits > (marked := state.points.are(PointKind.SUMMIT).sum()):
         rows.append(("Summits", f"{summits} in all; the {marked} that stand out most are listed"))
     rows.append(
-        ("Priming head", show.said("{head:length}, to fill the pipe to its high point", head=result.priming_head_m))
+        (
+            "Priming head",
+            show.said("{head:length}, to fill the pipe to its high point", head=result.priming_head_m or None),
+        )
     )
     return pairs(rows)
 
@@ -148,9 +152,11 @@ def _curve(pump: Pump, result: Result, show: Display) -> Rows:
 
 def _speed_and_trim(result: Result, show: Display) -> Rows:
     """Those that keep the margin come first, since they are the ones to order."""
+    trim = result.impeller_for_rated_ratio
+    too_deep = "; ask the vendor, since the affinity laws hold only to 80 %" if trim and trim < DEEPEST_TRIM else ""
     for_rated = [
         ("Speed", _setting("speed", result.speed_for_rated_rpm, result.speed_for_rated_ratio, show)),
-        ("Trim", _setting("bore", result.impeller_for_rated_m, result.impeller_for_rated_ratio, show)),
+        ("Trim", _setting("bore", result.impeller_for_rated_m, trim, show) + too_deep),
     ]
     if result.required_head_m == result.total_head_m:
         return [(f"{noun} for duty", words) for noun, words in for_rated]

@@ -7,7 +7,7 @@ import numpy as np
 from pumpcalc.findings import Findings
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
-from pumpcalc.physics.arrays import NAN, Table, by_case, picked, row, rows_where, where
+from pumpcalc.physics.arrays import NAN, Table, by_case, known, picked, row, rows_where, where
 from pumpcalc.solve.checks.naming import warn_of_rows
 from pumpcalc.solve.checks.places import places_in
 from pumpcalc.solve.pipes.law import HEAD_SLACK
@@ -16,7 +16,8 @@ from pumpcalc.warning_codes import Code
 _BOILS = ": it would be at {pressure:absolute}, below its vapour pressure of {vapour:absolute}. "
 _IS_AT = "The pressure at {name} is {pressure:gauge}, "
 _TO_FILL = " To fill the pipe and start it takes a head of {fill:length}."
-_WITHOUT_SIPHON = " To do without a siphon, add min_pressure: 0 barg to {station}."
+_BY_PIPEWORK = " To do without a siphon, lower that point, widen the pipe before it, or throttle the outlet."
+_BY_PUMP = " To do without a siphon, add min_pressure: 0 barg to {station}."
 _FLOW_IS_LOWER = "The pipe cannot run full, so the real flow is lower."
 _DEAD_LEG = "That branch carries no flow, and will not stay full."
 
@@ -116,7 +117,9 @@ def check_vacuum(state: SolvedState, findings: Findings) -> None:
             template = _IS_AT + "in a branch that carries no flow. It may draw in air.{place}"
             findings.warn(Code.VACUUM, is_siphon, template, **values)
             continue
-        mend = "" if points.kind[index] == PointKind.CREST else _WITHOUT_SIPHON
+        # Only a pump that is being sized can act on a minimum pressure.
+        can_be_raised = state.question != "flow" and points.is_pumped[index] and points.kind[index] != PointKind.CREST
+        mend = _BY_PUMP if can_be_raised and not known(points.min_pressure[index]).any() else _BY_PIPEWORK
         needs_filling = priming > HEAD_SLACK
         for cases, fill in ((needs_filling, _TO_FILL), (np.logical_not(needs_filling), "")):
             template = _IS_AT + "so the flow relies on a siphon." + fill + mend + "{place}"

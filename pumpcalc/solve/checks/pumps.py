@@ -14,7 +14,6 @@ from pumpcalc.solve.pump.running import Running, running_curve
 from pumpcalc.warning_codes import Code
 
 _HIGHEST_LIFT = 7.0
-_DEEPEST_TRIM = 0.8
 OFF_CURVE = "The flow of {flow:flow} is off the pump's curve, which runs from {low:flow} to {high:flow}."
 _TOO_VISCOUS = (
     "The liquid is too viscous for this pump: B is {b:number}, and the correction of HI 9.6.7 ends at 40. "
@@ -223,7 +222,7 @@ def check_curve_corrections(state: SolvedState, findings: Findings) -> None:
         )
         own.warn(
             Code.OUTSIDE_RANGE,
-            (curve.trim_ratio < _DEEPEST_TRIM - 1e-9) | (curve.trim_ratio > 1 + 1e-9),
+            (curve.trim_ratio < pumps.DEEPEST_TRIM - 1e-9) | (curve.trim_ratio > 1 + 1e-9),
             "The impeller is {ratio:percent} of the curve's. The affinity laws hold for a trim of up to 20 %; "
             "ask the vendor for this impeller's curve.",
             ratio=curve.trim_ratio,

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import sizes_like
+from pumpcalc.errors import input_error
 from pumpcalc.findings import Findings
 from pumpcalc.model.results import SegmentSize
 from pumpcalc.model.state import Solution
@@ -33,6 +34,13 @@ _FASTEST, _SLOWEST = 100.0, 1e-3  # m/s
 @np.errstate(all="ignore")
 def size_each(system: System, sized: Sequence[int], limits: Limits) -> Solution:
     """`sized` indexes the segments that change, each in its own series. Flows move with the bores, so it repeats."""
+    if limits.head is not None and not system.pumps:
+        source = next((each.name for each in system.stations if each.kind != "junction"), system.stations[0].name)
+        mend = (
+            "it limits a pump's head, and this network has no pump; to size its pipes for gravity, put one that adds "
+            f'nothing at its source, as in --set "pump.at={source}" --max-head "0 m"'
+        )
+        raise input_error(system.origin.source, mend, key="--max-head")
     is_sized = limits.head is not None or system.origin.document.sized_pump is not None
     question: Question = "head" if is_sized else kernel_for(system).own_question(system)
     solution, failures = solve(system, question), Findings()
