@@ -11,13 +11,12 @@ from pumpcalc.model.pipework import Place
 from pumpcalc.model.system import System
 from pumpcalc.reading.keys.declarations import QUANTITY, Key, Section
 from pumpcalc.reading.requests.questions import read_options
-from pumpcalc.reading.system.profiles.points import PLUS_FORM
+from pumpcalc.reading.system.profiles.points import CHAINAGE_PREFIX, PLUS_FORM
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 
 _DISTANCE = Section("at", [Key("at", QUANTITY, "", kinds.LENGTH)])
 _CHAINAGE = Section("at", [Key("at", QUANTITY, "", kinds.LENGTH, -1e8, 1e8)])
-_CALLED_CHAINAGE = re.compile(r"(?i)(?:chainage|ch|station|stn|sta|k)\.? ?(?=-?[0-9])")
 _AS_PRINTED = re.compile(r"(.+) (chainage -?[0-9].*)")
 _ROUNDING = 1e-9
 
@@ -82,7 +81,7 @@ def _in_segment(system: System, name: str, segment: str, along: str) -> Place:
 
 
 def _is_chainage(text: str) -> bool:
-    return bool(_CALLED_CHAINAGE.match(text) or PLUS_FORM.fullmatch(text))
+    return bool(CHAINAGE_PREFIX.match(text) or PLUS_FORM.fullmatch(text))
 
 
 def _share_of(ground: Ground, typed: str) -> float:
@@ -100,7 +99,7 @@ def _share_of(ground: Ground, typed: str) -> float:
 
 def _plain_chainage(typed: str, ground: Ground) -> str:
     """1+250 is 1250 m, and 12+50 is 1250 ft. With no unit, it has the profile's own."""
-    text = typed[called.end() :] if (called := _CALLED_CHAINAGE.match(typed)) else typed
+    text = typed[called.end() :] if (called := CHAINAGE_PREFIX.match(typed)) else typed
     if not (plus := PLUS_FORM.fullmatch(text)):
         return text
     first, second, decimals, unit = plus.groups("")

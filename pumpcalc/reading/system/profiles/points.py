@@ -21,7 +21,7 @@ from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 from pumpcalc.warning_codes import Code
 
-CHAINAGE_PREFIX = re.compile(r"(?i)^(?:ch|sta|stn|k)\.? ?(?=-?[0-9])")
+CHAINAGE_PREFIX = re.compile(r"(?i)^(?:chainage|ch|station|sta|stn|k)\.? ?(?=-?[0-9])")
 PLUS_FORM = re.compile(r"(-?[0-9]+) ?\+ ?([0-9]{2,3})([.,][0-9]+)?( .*|[A-Za-z']*)")
 _APART = 5.0  # m; ends that are both further than this from their stations suggest another datum
 _MEETS = 0.25  # m
