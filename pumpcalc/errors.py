@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Failure = Literal["bad input", "no answer"]
@@ -59,6 +59,14 @@ def quote(text: str) -> str:
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "..."
     return "'" + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text) + "'"
+
+
+def in_a_phrase(names: Sequence[str], last_word: str = "and") -> str:
+    """
+    >>> in_a_phrase(["a"]), in_a_phrase(["a", "b", "c"], "or")
+    ('a', 'a, b or c')
+    """
+    return f"{', '.join(names[:-1])} {last_word} {names[-1]}" if names[1:] else "".join(names)
 
 
 def visible(text: str) -> str:

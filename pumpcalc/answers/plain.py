@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pumpcalc.errors import in_a_phrase
 from pumpcalc.findings import Finding
 from pumpcalc.model.results import Warned
 from pumpcalc.physics.arrays import entry
@@ -52,7 +53,7 @@ def _more_like_it(others: Sequence[Finding], case: int) -> str:
         return count + "."
     if len(names) > _MOST_NAMED:
         names[_MOST_NAMED:] = ["others"]
-    return f"{count}, about {' and '.join(filter(None, [', '.join(map(str, names[:-1])), str(names[-1])]))}."
+    return f"{count}, about {in_a_phrase(list(map(str, names)))}."
 
 
 def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, /, **changes: Any) -> Any:

@@ -10,16 +10,7 @@ from pumpcalc.physics.arrays import Real
 
 
 class Jump(NamedTuple):
-    """A pump on a profile, at the middle of its rise."""
-
-    distance: float
-    energy: float
-    head: float
-    name: str
-
-
-class Drop(NamedTuple):
-    """Equipment or throttling on a profile, at the middle of the head that it takes."""
+    """A pump, equipment or throttling on a profile, at the middle of the head that it adds or takes."""
 
     distance: float
     energy: float
@@ -49,7 +40,7 @@ class Profile(NamedTuple):
     boiling_grade: Real  # the hydraulic grade at which the liquid would boil
     rating_grade: Real  # and that at which the pipe would be at its rating
     crest: Crest | None
-    drops: Sequence[Drop]
+    drops: Sequence[Jump]
     summits: Sequence[tuple[float, float]]  # the distance and the elevation of each place for an air valve
     shut_in_grade: Real  # the highest with no flow
     shut_in_state: str  # the words for the state that gives the highest of those

@@ -88,6 +88,15 @@ class PumpState(NamedTuple):
     motor: MotorChoice
 
     @property
+    def flow_of_each(self) -> Real:
+        return self.duty.flow / self.pump.in_parallel
+
+    @property
+    def head_of_each(self) -> Real:
+        """With its margin."""
+        return self.duty.required / self.pump.in_series
+
+    @property
     def runs_throttled(self) -> Mask:
         return is_throttled(self.pump, self.duty, self.performance.pump_head_m)
 

@@ -20,15 +20,6 @@ class Case(NamedTuple):
     def mass_flow(self) -> float:
         return float(self.pump.duty.flow * self.solution.system.fluid.density)
 
-    @property
-    def flow_of_each(self) -> float:
-        return float(self.pump.duty.flow / self.pump.pump.in_parallel)
-
-    @property
-    def head_of_each(self) -> float:
-        """With its margin. Cases may run different numbers of pumps, so this is what they are compared by."""
-        return float(self.pump.duty.required / self.pump.pump.in_series)
-
 
 class Envelope(NamedTuple):
     """`motor_case` is the case whose power the motor is chosen on, and `density` that of the densest liquid.
@@ -46,6 +37,11 @@ class Envelope(NamedTuple):
     density: float
     result: DatasheetResult
     findings: Findings
+
+    @property
+    def has_set(self) -> bool:
+        """Whether some case runs several like pumps."""
+        return any(case.pump.pump.count > 1 for case in self.cases)
 
 
 def sources_among(cases: Sequence[Case]) -> list[Station]:

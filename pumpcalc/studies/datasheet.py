@@ -28,7 +28,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     system, flow, head = rated.solution.system, rated.pump.duty.flow, rated.pump.duty.required
     highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
     unserved = [case for case in cases if not _is_served(case)]
-    uncovered = max([rated, *unserved], key=lambda case: round(case.head_of_each, 6))
+    uncovered = max([rated, *unserved], key=lambda case: round(case.pump.head_of_each, 6))
     overloaded = [case for case in unserved if _passes_more(case, rated)]
     _warn_of_uncovered(rated, uncovered, overloaded, findings)
     starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
@@ -81,7 +81,7 @@ def _warn_of_uncovered(rated: Case, highest: Case, overloaded: Sequence[Case], f
     """Of the case that needs the `highest` head, and of any in which each pump must pass more."""
     each = " from each pump" if rated.pump.pump.count > 1 or highest.pump.pump.count > 1 else ""
     need = "a head of {most:length}" + each + ", and the rated head is only {rated:length}"
-    values = {"most": highest.head_of_each, "rated": rated.head_of_each}
+    values = {"most": highest.pump.head_of_each, "rated": rated.pump.head_of_each}
     if not rated.pump.pump.is_centrifugal:
         need = "more differential pressure" + each + " than the rated case"
     template = "The case {name} needs " + need + ". Check it with the vendor, or rate the pump on that case."
@@ -93,8 +93,8 @@ def _warn_of_uncovered(rated: Case, highest: Case, overloaded: Sequence[Case], f
             "The case {name} needs {most:flow} from each pump, and the rated flow of each is only {rated:flow}. "
             "Check it with the vendor, or rate the pump on that case.",
             name=case.name,
-            most=case.flow_of_each,
-            rated=rated.flow_of_each,
+            most=case.pump.flow_of_each,
+            rated=rated.pump.flow_of_each,
         )
 
 
@@ -102,7 +102,7 @@ def _passes_more(case: Case, rated: Case) -> bool:
     """The same centrifugal pumps pass more at a lower head, so for them the head alone is compared."""
     own, usual = case.pump.pump, rated.pump.pump
     is_alike = own.is_centrifugal and (own.in_parallel, own.in_series) == (usual.in_parallel, usual.in_series)
-    return not is_alike and case.flow_of_each > rated.flow_of_each * (1 + 1e-9)
+    return not is_alike and case.pump.flow_of_each > rated.pump.flow_of_each * (1 + 1e-9)
 
 
 def _rated_head_in(case: Case, rated: Case) -> Real:
@@ -115,7 +115,7 @@ def _is_served(case: Case) -> bool:
     pump, duty, performance, _ = case.pump
     if duty.question == "flow":
         return pump.gives_head and not duty.is_dead_headed
-    return bool(known(performance.pump_head_m) and reaches(performance.pump_head_m, duty.required))
+    return bool(reaches(performance.pump_head_m, duty.required))
 
 
 def _extreme(cases: Sequence[Case], figure: Callable[[Case], Real]) -> Any:

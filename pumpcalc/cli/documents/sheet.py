@@ -22,8 +22,7 @@ from pumpcalc.output.report.formats.as_workbook import as_workbook
 from pumpcalc.output.report.sheet import sheet_blocks
 from pumpcalc.output.report.study_sheet import surge_blocks, transfer_blocks
 from pumpcalc.output.report.working import MOST_WORKED, worked_segments, working
-from pumpcalc.output.tables.answer_tables import answer_table
-from pumpcalc.output.tables.case_tables import case_caveats, cases_table, envelope_rows, rating_row
+from pumpcalc.output.tables.case_tables import cases_answer, cases_table, envelope_rows
 from pumpcalc.output.tables.grid import Column, Grid
 from pumpcalc.output.tables.screens import short_status, summary_table
 from pumpcalc.reading.requests.named_cases import case_changes
@@ -93,9 +92,7 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
     rows = []
     if question == "head" and (specification := one_pump(answers)):
         rows = envelope_rows(specification.result, specification.envelope, show)
-    yield answer_table(
-        [*rows, rating_row([found.solution for found in answers if found.solution], show), *case_caveats(columns)]
-    )
+    yield cases_answer(rows, [found.solution for found in answers if found.solution], columns, show)
     changes = case_changes(scene.solution.system.origin.document)
     yield Grid(
         [Column("Case"), Column("Changes to the file")], [(name, each or "none") for name, each in changes.items()]

@@ -94,14 +94,9 @@ def plot_if_near(axes: Any, distance: Any, grade: Any, label: str, room: float, 
     if np.isfinite(grade).any():
         bottom, top = axes.get_ylim()
         is_near = grade <= top + room * (top - bottom)
-        where = (
-            ""
-            if (is_near | np.isnan(grade)).all()
-            else ", partly above the plot"
-            if is_near.any()
-            else ", above the plot"
-        )
-        axes.plot(distance, np.where(is_near, grade, np.nan), label=label + where, **look)
+        if not (is_near | np.isnan(grade)).all():
+            label += ", partly above the plot" if is_near.any() else ", above the plot"
+        axes.plot(distance, np.where(is_near, grade, np.nan), label=label, **look)
 
 
 def add_title(figure: Any, name: str, subject: str) -> None:

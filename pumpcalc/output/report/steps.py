@@ -8,8 +8,15 @@ from pumpcalc.output.report.symbols import in_working_unit, si_unit_of
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
 
-_DISPLAY_STYLES: dict[str, Style] = {"m": "length", "m/s": "velocity", "m³/s": "flow", "W": "power", "Pa": "difference"}
-_DISPLAY_STYLES |= {"kg/m³": "density", "Pa·s": "viscosity"}
+_DISPLAY_STYLES: dict[str, Style] = {
+    "m": "length",
+    "m/s": "velocity",
+    "m³/s": "flow",
+    "W": "power",
+    "Pa": "difference",
+    "kg/m³": "density",
+    "Pa·s": "viscosity",
+}
 
 
 class Working:

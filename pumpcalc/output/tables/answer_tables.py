@@ -115,17 +115,21 @@ def _set_by(state: SolvedState, show: Display) -> str:
     return "" if reason == Reason.NONE else f"{_governor_words(state)}, {_REASONS[Reason(reason)]}"
 
 
+def is_a_set(result: PumpView) -> bool:
+    """Whether its figures are those of several like pumps."""
+    return (result.pump_count or 1) > 1
+
+
 def together(pump: Pump) -> str:
     """Follows a flow, a head or a power of like pumps."""
     return f", for the {pump.count} pumps together" if pump.count > 1 else ""
 
 
 def _each_pump(state: PumpState, result: PumpView, show: Display) -> str:
-    pump, duty = state.pump, state.duty
-    if pump.count == 1:
+    if (count := state.pump.count) == 1:
         return ""
-    words = f"{show('length', duty.required / pump.in_series)} at {show('flow', duty.flow / pump.in_parallel)}"
-    return words + (f", and {show('power', result.shaft_power_w / pump.count)}" if result.shaft_power_w else "")
+    words = f"{show('length', state.head_of_each)} at {show('flow', state.flow_of_each)}"
+    return words + (f", and {show('power', result.shaft_power_w / count)}" if result.shaft_power_w else "")
 
 
 def pump_rows(system: System, state: PumpState, result: PumpView, set_by: str, show: Display) -> Rows:
@@ -168,7 +172,7 @@ def _shaft_power(result: PumpView, show: Display) -> str:
         return "not known without the pump's efficiency"
     source = _SOURCES.get(result.efficiency_source or "")
     at = show.said(" at {efficiency:percent} efficiency ({source})", efficiency=result.efficiency, source=source)
-    return show("power", result.shaft_power_w) + (" in all," if (result.pump_count or 1) > 1 else "") + at
+    return show("power", result.shaft_power_w) + (" in all," if is_a_set(result) else "") + at
 
 
 def motor_basis(choice: MotorChoice, show: Display) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from operator import methodcaller
 from typing import Any, NamedTuple, TypeAlias
 
 from pumpcalc.model.envelope import Envelope
@@ -13,7 +13,7 @@ from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table, caveats, motor_words, together
 from pumpcalc.output.tables.grid import LARGE, Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
-from pumpcalc.output.tables.point_tables import point_labels, pressures_by_label
+from pumpcalc.output.tables.point_tables import pressures_by_label
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display, significant
 
@@ -174,20 +174,13 @@ def cases_table(command: str, system: System, columns: Columns, show: Display) -
         table.add("Lowest pressure", "gauge", lambda each: each.result.lowest_pressure_gauge_pa, lowest)
     if any(each and each.lowest_delivery_point for each in columns.values()):
         table.add("Highest pressure", "gauge", lambda each: each.result.highest_pressure_gauge_pa, max)
-    labels = dict.fromkeys(label for each in columns.values() if each for label in point_labels(each))
-    for label in labels if command == "pressure" and len(labels) <= LARGE else ():
-        table.add(label, "gauge", partial(_pressure_at, label))
+    if command == "pressure":
+        points = CaseTable({name: each and pressures_by_label(each) for name, each in columns.items()}, show)
+        labels = dict.fromkeys(label for pressures in points.columns.values() for label in pressures or ())
+        for label in labels if len(labels) <= LARGE else ():
+            points.add(label, "gauge", methodcaller("get", label))
+        table.rows += points.rows
     return table.grid()
-
-
-def _pressure_at(label: str, service: Service) -> float | None:
-    return pressures_by_label(service.result).get(label)
-
-
-def rating_row(solutions: Sequence[Solution], show: Display) -> tuple[str, str]:
-    """The nearest to its rating in any case."""
-    tried = [each for solution in solutions for each in solution.state.rated_pressures_in_case]
-    return "Rating", nearest_rating_words(solutions[0].system, tried, show)
 
 
 def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) -> Rows:
@@ -196,7 +189,7 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
     case, motor, above = envelope.motor_case, envelope.motor, envelope.uncovered
     largest_set = max((each.pump.pump for each in envelope.cases), key=lambda pump: pump.count)
     words = motor_words(case.solution.system, largest_set, motor, show)
-    of_each = " from each pump" if largest_set.count > 1 else ""
+    of_each = " from each pump" if envelope.has_set else ""
     short = [each.name for each in envelope.cases if each.pump.performance.spare_head_m < -1e-6]
     return [
         ("Rated head", rated),
@@ -205,8 +198,11 @@ def envelope_rows(result: DatasheetResult, envelope: Envelope, show: Display) ->
             "Least NPSH",
             show.said("{head:head} ({name})", head=result.least_npsh_available_m, name=result.least_npsh_case),
         ),
-        ("But", f"{above.name} needs {show('length', above.head_of_each)}{of_each}" if above else ""),
-        *(("But", f"{each.name} needs {show('flow', each.flow_of_each)}{of_each}") for each in envelope.overloaded),
+        ("But", f"{above.name} needs {show('length', above.pump.head_of_each)}{of_each}" if above else ""),
+        *(
+            ("But", f"{each.name} needs {show('flow', each.pump.flow_of_each)}{of_each}")
+            for each in envelope.overloaded
+        ),
         ("But", f"the pump falls short in {', '.join(short)}" * bool(short)),
     ]
 
@@ -224,11 +220,18 @@ def cases_screen(
     rows = rows if command == "head" else [row for row in rows if row[0] == "Motor"]
     hint = pairs([("", "--case NAME shows the working of one.")])
     table = cases_table(command, solutions[0].system, columns, show)
-    return [name, table, failed, hint, answer_table([*rows, rating_row(solutions, show), *case_caveats(columns)])]
+    return [name, table, failed, hint, cases_answer(rows, solutions, columns, show)]
 
 
-def case_caveats(columns: Columns) -> Rows:
-    """The warnings that undo the answer, each with its cases."""
+def cases_answer(rows: Rows, solutions: Sequence[Solution], columns: Columns, show: Display) -> Grid:
+    """These `rows`, then the segment that is nearest to its rating in any case, then the warnings that undo a case."""
+    tried = [each for solution in solutions for each in solution.state.rated_pressures_in_case]
+    return answer_table(
+        [*rows, ("Rating", nearest_rating_words(solutions[0].system, tried, show)), *_caveats_by_case(columns)]
+    )
+
+
+def _caveats_by_case(columns: Columns) -> Rows:
     cases: dict[tuple[str, str], list[str]] = defaultdict(list)
     for name, result in columns.items():
         for caveat in caveats(result) if result else ():

@@ -128,9 +128,13 @@ def nearest_rating_words(system: System, tried: Iterable[RatedPressure], show: D
     known = [each for each in tried if not math.isnan(each.pressure)]
     if not (nearest := max(known, key=lambda each: round(each.pressure / each.rating, 9), default=None)):
         return ""
-    share = "over" if nearest.pressure > nearest.rating * (1 + 1e-9) else f"{nearest.pressure / nearest.rating:.0%} of"
+    share = (
+        "over"
+        if nearest.pressure > nearest.rating * (1 + 1e-9)
+        else f"{100 * (nearest.pressure / nearest.rating):.0f} % of"
+    )
     words = f"segment {nearest.segment} reaches {show('gauge', nearest.pressure)} {nearest.state}, "
-    words += f"{share.replace('%', ' %')} its {show('gauge', nearest.rating)}"
+    words += f"{share} its {show('gauge', nearest.rating)}"
     if unrated := sum(each.has_length and not system.rating_of(each) for each in system.segments):
         words += f"; {unrated} {'segment has' if unrated == 1 else 'segments have'} no rating"
     return words

@@ -5,7 +5,7 @@ from pumpcalc.model.points import PointKind
 from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Pump, Station, System
-from pumpcalc.output.tables.answer_tables import motor_size
+from pumpcalc.output.tables.answer_tables import is_a_set, motor_size
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs, shortened
 from pumpcalc.output.tables.valve_tables import throttled_rows
 from pumpcalc.physics.pumps import DEEPEST_TRIM
@@ -38,12 +38,12 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
     columns += [numbers("NPSHa", length), numbers("NPSHr", length), Column()]
     rows = [
         (
-            pump.name + (f" ({pump.pump_count} together)" if _is_a_set(pump) else ""),
+            pump.name + (f" ({pump.pump_count} together)" if is_a_set(pump) else ""),
             show.number("flow", pump.flow_m3_s, pad=True),
             show.number("length", pump.head_m, pad=True),
             show.number("percent", pump.efficiency, 3),
             show.number("power", pump.shaft_power_w, 3),
-            motor_size(pump.motor_rating_w, system.motor.standard) + " each" * _is_a_set(pump)
+            motor_size(pump.motor_rating_w, system.motor.standard) + " each" * is_a_set(pump)
             if pump.motor_rating_w
             else MISSING,
             show.number("length", pump.npsh_available_m, 2 + (abs(pump.npsh_available_m or 0) >= 1)),
@@ -55,13 +55,9 @@ def pumps_table(system: System, result: Result, show: Display, most: int | None 
     return Grid(columns, shortened(rows, most) if len(rows) > 1 else [])
 
 
-def _is_a_set(result: PumpView) -> bool:
-    return (result.pump_count or 1) > 1
-
-
 def _in_all(words: str, result: PumpView) -> str:
     """Says that the figures are those of like pumps together."""
-    return f"{words}, in all" if words and _is_a_set(result) else words
+    return f"{words}, in all" if words and is_a_set(result) else words
 
 
 def _pump_details(system: System, state: PumpState, result: Result, show: Display) -> Rows:

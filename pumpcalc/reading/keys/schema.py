@@ -6,6 +6,7 @@ from typing import Any
 from pumpcalc.catalog.fittings import FITTINGS
 from pumpcalc.catalog.liquids.named import every_liquid
 from pumpcalc.catalog.materials import MATERIALS
+from pumpcalc.errors import in_a_phrase
 from pumpcalc.reading.keys import sections
 from pumpcalc.reading.keys.declarations import (
     CHOICE,
@@ -112,8 +113,7 @@ def reference_page() -> str:
         for key in section.keys.values():
             names = ", ".join(f"`{name}`" for name in (key.name, *key.aliases))
             rivals = [f"`{name}`" for name in section.rivals(key) if name != key.name]
-            others = " or ".join(filter(None, [", ".join(rivals[:-1]), *rivals[-1:]]))
-            meaning = key.help + (f" Give it in place of {others}." if rivals else "")
+            meaning = key.help + (f" Give it in place of {in_a_phrase(rivals, 'or')}." if rivals else "")
             lines.append(f"| {names} | {_takes(key)} | {'required' if key.required else key.default} | {meaning} |")
     return "\n".join(lines) + "\n"
 

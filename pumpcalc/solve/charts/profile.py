@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pumpcalc.errors import NoAnswerError, input_error, quote
-from pumpcalc.model.charts import Crest, Drop, Jump, Profile
+from pumpcalc.model.charts import Crest, Jump, Profile
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.points import ALONG_PIPE, PointKind
 from pumpcalc.model.state import SolvedState
@@ -34,7 +34,7 @@ def profile(state: SolvedState, through: Sequence[str] = ()) -> Profile:
     table = np.column_stack([table, np.full((len(table), 2), np.nan)])
     is_crest, is_along = points.are(PointKind.CREST), points.are(*ALONG_PIPE)
     parts, stations, jumps, crests = [], list[tuple[float, Station]](), [], []
-    drops, summits, shut_in, distance = list[Drop](), list[tuple[float, float]](), ShutIn(state), 0.0
+    drops, summits, shut_in, distance = list[Jump](), list[tuple[float, float]](), ShutIn(state), 0.0
     high_stations = set(points.summit_stations())
     is_summit, highest = points.are(PointKind.SUMMIT), [(-np.inf, AT_REST)]
 
@@ -102,18 +102,18 @@ def _shut_in_grade(shut_in: ShutIn, link: int, distances: Table) -> tuple[Table,
     return grade, highest
 
 
-def _drops_in(state: SolvedState, link: int) -> Iterator[Drop]:
+def _drops_in(state: SolvedState, link: int) -> Iterator[Jump]:
     """Distances are from the segment's start."""
     points, graph, energy = state.points, state.graph, state.points.energy[:, 0]
     for outlet, sized in points.fittings_in(link):
         before, after = energy[outlet - 1 : outlet + 1]
         if (sized.fitting.is_equipment or sized.fitting.is_named) and abs(before - after) > HEAD_SLACK:
-            yield Drop(points.distance[outlet, 0], (before + after) / 2, abs(before - after), sized.fitting.name)
+            yield Jump(points.distance[outlet, 0], (before + after) / 2, abs(before - after), sized.fitting.name)
     if (surplus := state.grade.hydraulics.surplus[link, 0]) > HEAD_SLACK:
         is_backward = state.flows.flow[link, 0] < 0
         end = (graph.from_node if is_backward else graph.to_node)[link]
         place = 0.0 if is_backward else graph.system.segments[link].length
-        yield Drop(place, state.hydraulics.energy[end, 0] + surplus / 2, surplus, "throttled")
+        yield Jump(place, state.hydraulics.energy[end, 0] + surplus / 2, surplus, "throttled")
 
 
 def _pump_label(graph: Graph, index: int) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pumpcalc.errors import in_a_phrase
 from pumpcalc.findings import Findings
 from pumpcalc.model.graph import Graph
 from pumpcalc.physics.arrays import Real, Table, by_case, row, rows_where, where
@@ -29,7 +30,7 @@ def names_by_case(marked: Table, name: Callable[[int], str]) -> Real:
             names = list(dict.fromkeys(map(name, np.flatnonzero(marked[:, case]).tolist())))
             if len(names) > _MOST_NAMES:
                 names[_MOST_NAMES:] = [f"{len(names) - _MOST_NAMES} more"]
-            phrases[key] = f"{', '.join(names[:-1])} and {names[-1]}" if names[1:] else names[0]
+            phrases[key] = in_a_phrase(names)
         words[case] = phrases[key]
     return by_case(words)
 

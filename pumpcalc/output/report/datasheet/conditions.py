@@ -23,16 +23,16 @@ def conditions_table(envelope: Envelope, show: Display) -> Grid:
     if "mass_flow" in show.own:
         pumps.add("Mass flow", "mass_flow", lambda case: case.mass_flow)
     if any(case.pump.pump.in_parallel > 1 for case in envelope.cases):
-        pumps.add("Flow of each", "flow", lambda case: case.flow_of_each)
+        pumps.add("Flow of each", "flow", lambda case: case.pump.flow_of_each)
     duty.add_pressures()
     if envelope.rated.pump.pump.is_centrifugal:
         duty.add_heads(envelope.rated.solution.system)
     if any(case.pump.pump.in_series > 1 for case in envelope.cases):
-        pumps.add("Head of each", "length", lambda case: case.head_of_each)
+        pumps.add("Head of each", "length", lambda case: case.pump.head_of_each)
     duty.add_npsh()
     duty.add_powers()
     # What the given pump really draws. The motor may be sized on either.
-    whose = ", in all" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
+    whose = ", in all" if envelope.has_set else ""
     pumps.add("Power throttled" + whose, "power", lambda case: case.pump.performance.throttled_power_w)
     pumps.add("Flow running free" + whose, "flow", lambda case: case.pump.performance.operating_flow_m3_s)
     pumps.add("Power running free" + whose, "power", lambda case: case.pump.performance.operating_power_w)

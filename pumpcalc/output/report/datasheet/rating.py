@@ -30,8 +30,7 @@ def kind_of_pump(envelope: Envelope, show: Display) -> str:
 def rating_table(result: DatasheetResult, envelope: Envelope, show: Display) -> Grid:
     rated = _rated_point(result, envelope, show)
     rows = [*rated, *_limits(result, envelope, show), _motor(result, envelope, show)]
-    strong = range(len(rated))
-    return Grid([Column(), Column(), numbers(""), Column()], rows, strong=[*strong, len(rows) - 1])
+    return Grid([Column(), Column(), numbers(""), Column()], rows, strong=[*range(len(rated)), len(rows) - 1])
 
 
 def _row(show: Display, label: str, style: Style, value: float | None, note: str = "") -> list[str]:
@@ -47,9 +46,9 @@ def _rated_point(result: DatasheetResult, envelope: Envelope, show: Display) -> 
     (pump, duty, _, _), system = envelope.rated.pump, envelope.rated.solution.system
     basis = "on the pump's own curve" if duty.question == "flow" and pump.curve else ""
     basis = "with its margin" if duty.question == "head" and system.flow_margin != 1 else basis
-    of_each = ", of each" if any(case.pump.pump.count > 1 for case in envelope.cases) else ""
+    of_each = ", of each" if envelope.has_set else ""
     note = ", ".join(filter(None, [_in_case(envelope, result.rated_case), basis]))
-    rows = [_row(show, "Rated flow" + of_each, "flow", result.rated_flow_m3_s / pump.in_parallel, note)]
+    rows = [_row(show, "Rated flow" + of_each, "flow", envelope.rated.pump.flow_of_each, note)]
     if "mass_flow" in show.own:
         rows.append(_row(show, "as a mass flow", "mass_flow", envelope.rated.mass_flow / pump.in_parallel))
     margin = "with its margin" if duty.required != duty.total else ""
@@ -65,7 +64,7 @@ def _rise_row(show: Display, which: str, case: Case, whose: str, note: str) -> l
     """A centrifugal pump is bought by its head, and a positive-displacement one by its pressure."""
     pump, duty, performance, _ = case.pump
     if pump.is_centrifugal:
-        return _row(show, f"{which} head{whose}", "length", case.head_of_each, note)
+        return _row(show, f"{which} head{whose}", "length", case.pump.head_of_each, note)
     rise = Service(performance, duty.flow, duty.total, duty.required).rise
     return _row(show, f"{which} differential{whose}", "difference", rise and rise / pump.in_series, note)
 
@@ -118,5 +117,5 @@ def _motor(result: DatasheetResult, envelope: Envelope, show: Display) -> list[s
     if rating is not None:
         basis = f"{system.motor.standard.upper()}, for {motor_basis(envelope.motor, show)}"
         words = ", ".join(filter(None, [basis, _in_case(envelope, envelope.motor_case.name)]))
-    label = "Motor, of each" if any(case.pump.pump.count > 1 for case in envelope.cases) else "Motor"
+    label = "Motor, of each" if envelope.has_set else "Motor"
     return [label, unit, Figure(significant(rating), rating), words]
