@@ -25,7 +25,7 @@ class Code(StrEnum):
         "boiling",
         "The pressure at a station, or between two, is below the vapour pressure, or boiling limits the flow. The "
         "nozzle of a tank that is itself boiling does not count. It is also raised if a closed loop would boil with "
-        "its pump stopped, or a reciprocating pump's suction on each stroke.",
+        "its pump stopped, or if a reciprocating pump's suction would boil on each stroke.",
         "Lower that point, widen the pipe before it, cool the liquid, or throttle further downstream. In a loop, "
         "raise the expansion vessel's pressure. For strokes, fit a pulsation damper.",
     )
@@ -214,7 +214,7 @@ class Code(StrEnum):
     )
     HIGH_VELOCITY = (
         "high-velocity",
-        "A velocity is over 15 m/s (49 ft/s), which suggests a slip.",
+        "A velocity is over 15 m/s (49 ft/s), which suggests a mistake in the file.",
         "Check the flow, the bore and their units.",
     )
     OUTSIDE_RANGE = (
