@@ -45,6 +45,12 @@ class Code(StrEnum):
         "Widen the pipes that lead to it, or raise the pump's head or a reducing valve's setting. A pump cannot raise "
         "a point on its own suction side.",
     )
+    MAX_PRESSURE = (
+        "max-pressure",
+        "A station gets more than its `max_pressure`: in the answer, with a given pump's own head, in a surge, or in "
+        "one of the ways that `energy` compares.",
+        "Put a pressure reducing valve ahead of it, split the system into zones, or trim or slow the pump.",
+    )
     LOW_RESIDUAL = (
         "low-residual",
         "A town main is drawn down below 20 psi (138 kPa), the least that water utilities usually allow.",

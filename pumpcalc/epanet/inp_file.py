@@ -70,7 +70,7 @@ class InpFile:
         is_turbulent = any(segment.regime == "turbulent" for segment in result.segments)
         general = {
             "Tanks and other fixed heads are reservoirs, whose head takes in their level and pressure.": True,
-            "EPANET's pressures leave out the velocity head, and it checks no NPSH, boiling or min_pressure.": True,
+            "EPANET's pressures leave out the velocity head, and it checks no NPSH, boiling or pressure limit.": True,
             "EPANET's friction is Swamee-Jain's, so its flow differs a little.": (
                 is_turbulent and system.friction != "swamee-jain" and not self.by_hazen_williams
             ),

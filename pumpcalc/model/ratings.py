@@ -1,6 +1,7 @@
 """What a pipe may hold, and what that figure rests on. Pressures are gauge, in Pa."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -65,3 +66,16 @@ class RatedPressure(NamedTuple):
     state: str
     pressure: Real
     rating: Real
+
+
+class StationPressure(NamedTuple):
+    """A station's pressures beside its `max_pressure`.
+
+    `with_pump` is under a given pump's own head, where the answer is for less. `shut_in` goes by each state's words.
+    """
+
+    station: str
+    limit: Real
+    running: Real
+    with_pump: Real
+    shut_in: Mapping[str, Real]

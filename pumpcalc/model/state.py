@@ -14,7 +14,7 @@ from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.model.points import Points
-from pumpcalc.model.ratings import RatedPressure
+from pumpcalc.model.ratings import RatedPressure, StationPressure
 from pumpcalc.model.results import Result
 from pumpcalc.model.system import FlowTest, System
 from pumpcalc.physics import hydrants
@@ -166,6 +166,7 @@ class SolvedState:
     head_if_turbulent: Real = NAN  # the total, if each segment that is between regimes were turbulent
     # The highest gauge pressure (Pa) in each rated segment, by the words for each state.
     pipe_pressures: Mapping[int, Mapping[str, Real]] = field(default_factory=dict)
+    station_pressures: Sequence[StationPressure] = ()  # of those that have a maximum
 
     @property
     def system(self) -> System:

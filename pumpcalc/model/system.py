@@ -114,6 +114,7 @@ class Station(NamedTuple):
     shape: TankShape | None = None
     air_vessel: AirVessel | None = None
     flow_test: FlowTest | None = None
+    max_pressure: Real | None = None
 
     @property
     def is_still(self) -> bool:

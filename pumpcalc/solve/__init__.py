@@ -12,6 +12,7 @@ from pumpcalc.model.system import System
 from pumpcalc.physics.roots import RootFinder, brent
 from pumpcalc.solve.checks import check_all
 from pumpcalc.solve.grade.pipe_pressures import pipe_pressures
+from pumpcalc.solve.grade.station_pressures import station_pressures
 from pumpcalc.solve.kernels import Kernel
 from pumpcalc.solve.results.build import build_result
 from pumpcalc.solve.starts import with_starts
@@ -39,6 +40,6 @@ def solve(system: System, question: Question, at: Sequence[Place] = (), find: Ro
     kernel, findings = kernel_for(system), Findings(system.origin.findings)
     state = kernel.solve(system, question, findings, find)
     state = replace(state, head_if_turbulent=head_if_turbulent(state, kernel), pipe_pressures=pipe_pressures(state))
-    state = replace(state, pumps=with_starts(state, kernel, find, findings))
+    state = replace(state, pumps=with_starts(state, kernel, find, findings), station_pressures=station_pressures(state))
     check_all(state, findings)
     return build_result(state, kernel, at, findings)

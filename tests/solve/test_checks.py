@@ -55,6 +55,7 @@ VALVE = {"type": "control valve", "name": "FV"}
 # The check, the question, some words of the warning, and a line that raises it.
 ON_LINES = [
     ("residuals", "head", "The main at a falls", pumped({}, start=MAIN, flow="30 L/s")),
+    ("max_pressures", "head", "above its maximum", pumped({}, start={"max_pressure": "1 barg"})),
     ("flow_tests", "head", "runs into the main", pumped({}, end=MAIN)),
     ("starts", "head", "times an hour", pumped(SWITCHED, start={"area": "1 m2"})),
     ("no_flow", "flow", "Nothing flows", free(line(end={"elevation": "0 m"}))),

@@ -11,6 +11,7 @@ from pumpcalc.model.state import Reason, Solution, SolvedState
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
+from pumpcalc.output.tables.point_tables import nearest_maximum_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.physics.hydrants import LEAST_RESIDUAL
 from pumpcalc.physics.pumps import reaches
@@ -37,6 +38,7 @@ _CAVEATS = {
     Code.LOW_RESIDUAL: "the main is drawn down too far",
     Code.TOO_MANY_STARTS: "a pump starts too often",
     Code.MIN_PRESSURE: "a point is below its minimum pressure",
+    Code.MAX_PRESSURE: "a station is above its maximum pressure",
 }
 _SOURCES = {"curve": "from the curve", "given": "given", "estimate": "an estimate"}
 
@@ -73,6 +75,7 @@ def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
         *pressures,
         *_supply_rows(result, show),
         ("Rating", nearest_rating_words(system, state.rated_pressures, show)),
+        ("Maximum", nearest_maximum_words(state.station_pressures, show)),
     ]
     rows.append(("No vacuum", show.said(_NO_VACUUM, head=result.head_without_vacuum_m)))
     rows.append(("If turbulent", show.said(_IF_TURBULENT, head=result.head_if_turbulent_m)))

@@ -13,7 +13,7 @@ from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table, caveats, motor_words, together
 from pumpcalc.output.tables.grid import LARGE, Column, Figure, Grid, Rows, numbers, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
-from pumpcalc.output.tables.point_tables import pressures_by_label
+from pumpcalc.output.tables.point_tables import nearest_maximum_words, pressures_by_label
 from pumpcalc.terms import Style
 from pumpcalc.units.display import MISSING, Display, significant
 
@@ -226,11 +226,14 @@ def cases_screen(
 
 
 def cases_answer(rows: Rows, solutions: Sequence[Solution], columns: Columns, show: Display) -> Grid:
-    """These `rows`, then the segment that is nearest to its rating in any case, then the warnings that undo a case."""
+    """These `rows`, then what is nearest to a rating or a maximum in any case, then the warnings that undo a case."""
     tried = [each for solution in solutions for each in solution.state.rated_pressures_in_case]
-    return answer_table(
-        [*rows, ("Rating", nearest_rating_words(solutions[0].system, tried, show)), *_caveats_by_case(columns)]
-    )
+    limited = [each for solution in solutions for each in solution.state.station_pressures]
+    nearest = [
+        ("Rating", nearest_rating_words(solutions[0].system, tried, show)),
+        ("Maximum", nearest_maximum_words(limited, show)),
+    ]
+    return answer_table([*rows, *nearest, *_caveats_by_case(columns)])
 
 
 def _caveats_by_case(columns: Columns) -> Rows:

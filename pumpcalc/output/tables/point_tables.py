@@ -1,9 +1,11 @@
 """The pressures at the points."""
 
+import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from pumpcalc.model.points import PointKind
+from pumpcalc.model.ratings import StationPressure
 from pumpcalc.model.results import Result
 from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers
@@ -18,6 +20,30 @@ def point_labels(result: Result) -> list[str]:
 
 def pressures_by_label(result: Result) -> dict[str, float | None]:
     return {label: point.pressure_gauge_pa for label, point in zip(point_labels(result), result.points, strict=True)}
+
+
+def nearest_maximum_words(stations: Sequence[StationPressure], show: Display) -> str:
+    """Of the station that has least to spare while running, and of the one that has least with no flow."""
+    running = [each for each in stations if not math.isnan(each.running)]
+    if not (nearest := max(running, key=lambda each: each.running - each.limit, default=None)):
+        return ""
+    words = f"station {nearest.station} has {_beside_maximum(nearest.running, nearest.limit, show)}"
+    shut_in = [
+        (pressure - each.limit, state, each)
+        for each in stations
+        for state, pressure in each.shut_in.items()
+        if pressure > each.running
+    ]
+    if not shut_in:
+        return words
+    _, state, worst = max(shut_in, key=lambda entry: entry[0])
+    whose = "it" if worst.station == nearest.station else f"station {worst.station}"
+    return f"{words}; {state}, {whose} has {_beside_maximum(worst.shut_in[state], worst.limit, show)}"
+
+
+def _beside_maximum(pressure: float, limit: float, show: Display) -> str:
+    side = "over" if pressure > limit + 1 else "within"  # a pascal is only rounding
+    return show.said("{pressure:gauge}, {side} its {limit:gauge}", pressure=pressure, side=side, limit=limit)
 
 
 def _extreme_notes(solution: Solution) -> dict[int, str]:

@@ -289,6 +289,10 @@ STATION = Section(
             "min_pressure",
             "The least pressure that this station must get, such as what a sprinkler or a filter needs at its inlet.",
         )._replace(aliases=("minimum_pressure",)),
+        _pressure(
+            "max_pressure",
+            "The most pressure that this station may get, as on the lowest floor above a booster. More only warns.",
+        )._replace(aliases=("maximum_pressure",)),
         _quantity(
             "demand",
             kinds.FLOW,

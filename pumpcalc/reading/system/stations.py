@@ -74,13 +74,20 @@ def _has_tank_keys(record: Record) -> bool:
 
 def read_station(record: Record, name: str, kind: StationKind, site: Site) -> Station:
     elevation = record.number("elevation")
-    least = read_station_pressure(record, "min_pressure", site.atmosphere) if "min_pressure" in record else None
+    least, most = (
+        read_station_pressure(record, key, site.atmosphere) if key in record else None
+        for key in ("min_pressure", "max_pressure")
+    )
+    if least is not None and most is not None:
+        record.reject("max_pressure", most < least, "it is below the station's min_pressure; check both")
     position = (record.number("x"), record.number("y")) if "x" in record and "y" in record else None
     if ("x" in record) != ("y" in record):
         record.missing("y" if "x" in record else "x", "a place on the schematic needs both x and y")
     for key in _SHAPE if kind not in ("tank", "main") else ():
         record.refuse(key, "only a tank has this; remove it, or add kind: tank")
-    station = Station(name, elevation, kind, min_pressure=least, position=position, air_vessel=_air_vessel(record))
+    station = Station(
+        name, elevation, kind, min_pressure=least, max_pressure=most, position=position, air_vessel=_air_vessel(record)
+    )
     if kind == "junction":
         mend = "for the least that it needs, write min_pressure; to fix it here, add kind: pipe or kind: tank"
         record.refuse("pressure", f"a joint has the pressure that the flow gives it; {mend}")

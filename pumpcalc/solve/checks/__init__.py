@@ -5,7 +5,19 @@ from typing import TypeAlias
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
-from pumpcalc.solve.checks import displacement, fittings, flows, loops, mains, pipes, pressures, pumps, ratings, valves
+from pumpcalc.solve.checks import (
+    displacement,
+    fittings,
+    flows,
+    loops,
+    mains,
+    maximums,
+    pipes,
+    pressures,
+    pumps,
+    ratings,
+    valves,
+)
 
 Check: TypeAlias = Callable[[SolvedState, Findings], None]
 
@@ -35,6 +47,7 @@ CHECKS: list[Check] = [
     pressures.check_boiling,
     pressures.check_boiling_in_segments,
     pressures.check_min_pressures,
+    maximums.check_max_pressures,
     pressures.check_sprinklers,
     pressures.check_vacuum,
     loops.check_loop_at_rest,

@@ -90,6 +90,14 @@ class ShutIn:
                 heads[cause.name] = np.fmax(heads[cause.name], energy - lowest)
         return dict(heads)
 
+    def heads_at(self, station: int) -> dict[str, Real]:
+        """The same at a station. A vessel has none, since it keeps its own pressure."""
+        graph, heads = self.graph, defaultdict[str, Real](lambda: NAN)
+        for node in np.flatnonzero((graph.station_of == station) & ~graph.has_fixed_head).tolist():
+            for cause, energy in self._at_node(node).items():
+                heads[cause.name] = np.fmax(heads[cause.name], energy - row(graph.elevation, node))
+        return dict(heads)
+
     def stretches_in(self, index: int) -> list[tuple[Energies, Real, Real]]:
         """The energies that reach a segment, each with the shares of its length between which it stands."""
         start, finish = (self._at_node(ends[index]) for ends in (self.graph.from_node, self.graph.to_node))

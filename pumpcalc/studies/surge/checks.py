@@ -8,8 +8,10 @@ import numpy as np
 from pumpcalc.findings import Findings
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.physics.arrays import known
+from pumpcalc.solve.checks.maximums import check_maximum
 from pumpcalc.solve.checks.ratings import check_rating
 from pumpcalc.solve.grade.pipe_pressures import RUNNING, rated_rows
+from pumpcalc.solve.grade.station_pressures import limited_stations, rows_at
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.studies.surge.pumps import Characteristic
 from pumpcalc.studies.surge.simulation import GRID_TOLERANCE
@@ -22,6 +24,7 @@ _MIXED_FLOW = 80.0  # the specific speed, in rpm, m³/s and m, past which the to
 
 def check_surge(surge: Surge, pumps: Mapping[int, Sequence[Characteristic]], findings: Findings) -> None:
     _check_ratings(surge, findings)
+    _check_maximums(surge, findings)
     _check_separation(surge, findings)
     _check_vessels(surge, findings)
     _check_grid(surge, findings)
@@ -60,6 +63,16 @@ def _check_ratings(surge: Surge, findings: Findings) -> None:
             if highest <= rating.pressure:
                 states["in the surge, if the pump takes a moment to stop"] = brief
             check_rating(system, segment, states, findings)
+
+
+def _check_maximums(surge: Surge, findings: Findings) -> None:
+    state, path = surge.steady.state, surge.path
+    for index, own in zip(limited_stations(state.system), state.station_pressures, strict=True):
+        places = (path.row >= 0) & rows_at(state.points, index)[path.row]
+        highest = (
+            np.fmax.reduce(surge.simulation.envelope.highest[places], initial=np.nan) * state.system.specific_weight
+        )
+        check_maximum(state.system, own.station, own.limit, highest, "in the surge", findings)
 
 
 def _check_separation(surge: Surge, findings: Findings) -> None:

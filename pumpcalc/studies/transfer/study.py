@@ -94,7 +94,7 @@ def _worst_of(warnings: Sequence[Finding]) -> list[Finding]:
 
     def severity(warning: Finding) -> float:
         figure = warning.values.get("pressure", warning.values.get("available", 0.0))
-        return float(figure if warning.code in (Code.OVER_RATING, Code.RELIEF_PRESSURE) else -figure)
+        return float(figure if warning.code in (Code.OVER_RATING, Code.RELIEF_PRESSURE, Code.MAX_PRESSURE) else -figure)
 
     def kind(warning: Finding) -> tuple[Any, ...]:
         return warning.code, *(str(warning.values.get(key)) for key in ("subject", "name", "state"))

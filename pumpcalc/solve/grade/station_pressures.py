@@ -1,0 +1,47 @@
+"""The highest pressure at each station that has a `max_pressure`: while running, and in each state of no flow."""
+
+import numpy as np
+
+from pumpcalc.model.points import Points
+from pumpcalc.model.ratings import StationPressure
+from pumpcalc.model.state import SolvedState
+from pumpcalc.model.system import System
+from pumpcalc.physics.arrays import NAN, Real, Table, by_case, where
+from pumpcalc.solve.grade.shut_in import ShutIn
+
+
+def limited_stations(system: System) -> list[int]:
+    return [index for index, station in enumerate(system.stations) if station.max_pressure is not None]
+
+
+def station_pressures(state: SolvedState) -> list[StationPressure]:
+    system = state.system
+    if not (limited := limited_stations(system)):
+        return []
+    shut_in, pressures = ShutIn(state), []
+    # `head` shows just the head that is needed, but a given pump adds all of its own.
+    has_surplus = state.pump is not None and state.pump.pump.gives_head and state.pump.duty.question == "head"
+    driven, meets = state.at_pump_head(None) if has_surplus else (state.grade, np.False_)
+    for index in limited:
+        most: Real = system.stations[index].max_pressure
+        pressures.append(
+            StationPressure(
+                station=system.stations[index].name,
+                limit=most - system.atmosphere,
+                running=highest_at(state.points, index),
+                with_pump=where(meets, highest_at(driven.points, index), NAN),
+                shut_in={name: head * system.specific_weight for name, head in shut_in.heads_at(index).items()},
+            )
+        )
+    return pressures
+
+
+def highest_at(points: Points, station: int) -> Real:
+    """A station's gauge pressure in Pa. A pump's is that of its higher flange, and a vessel's that of its inlet."""
+    return by_case(np.fmax.reduce(points.head[rows_at(points, station)], axis=0)) * points.graph.system.specific_weight
+
+
+def rows_at(points: Points, station: int) -> Table:
+    """Marks the points of a station."""
+    marked: Table = (points.node >= 0) & (points.graph.station_of[points.node] == station)
+    return marked

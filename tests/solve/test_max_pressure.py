@@ -1,0 +1,64 @@
+"""A station's `max_pressure`, against hydrostatics and Joukowsky."""
+
+import pytest
+from networks import network
+from support import G, codes, flow, head, saved, through, without_nulls
+
+import pumpcalc
+
+CURVE = [["0 L/s", "70 m"], ["10 L/s", "40 m"]]
+
+
+def tower(most, **pump):
+    """With no losses, 20 m of head on the roof at 30 m puts 50 m on the ground floor."""
+    stations = {
+        "tank": (0, {"kind": "tank"}),
+        "ground": (0, {"demand": "1 L/s", "max_pressure": f"{most * G} kPag"}),
+        "roof": (30, {"demand": "1 L/s", "min_pressure": f"{20 * G} kPag"}),
+    }
+    lossless = {"friction_factor": 1e-9}
+    return network(
+        stations,
+        ("tank ground", lossless),
+        ("ground roof", lossless),
+        pump={"at": "tank"} | pump,
+        velocity_head="neglect",
+    )
+
+
+@pytest.mark.parametrize(("most", "warns"), [(49.9, True), (50.1, False)])
+def test_it_warns_and_changes_no_head(most, warns):
+    result = head(tower(most))
+    assert result.total_head_m == pytest.approx(50, abs=1e-4)
+    assert ("max-pressure" in codes(result)) == warns
+
+
+@pytest.mark.parametrize("ask", [head, flow])
+@pytest.mark.parametrize(("most", "warns"), [(68.7, True), (68.9, False)])
+def test_a_given_pump_adds_all_of_its_head(ask, most, warns):
+    """70 - 0.3 × 2² is 68.8 m."""
+    assert ("max-pressure" in codes(ask(tower(most, curve=CURVE)))) == warns
+
+
+def test_the_answer_gives_the_pressure_with_every_tap_shut(run):
+    printed = " ".join(run(["flow", saved(tower(69.5, curve=CURVE))]).stdout.replace("┃", "").split())
+    assert f"at the pump's shut-off, it has {70 * G:.1f} kPa (g), over its" in printed
+
+
+def test_a_sweep_marks_the_cases():
+    swept = pumpcalc.sweep(pumpcalc.load(tower(55)), vary={"stations.roof.elevation": "34 m|36 m"})
+    assert ["max-pressure" in each for each in swept.warnings] == [False, True]
+
+
+@pytest.mark.parametrize(("most", "warns"), [("12 barg", True), ("18 barg", False)])
+def test_a_surge_is_judged_too(most, warns):
+    """Stopping 1.273 m/s at 1000 m/s adds 12.7 bar to about 3."""
+    pipes = [{"wave_speed": "1000 m/s"}] * 2
+    mapping = through(("a", 30), ("j", 0, {"max_pressure": most}), ("b", 0, {"kind": "pipe"}), segments=pipes)
+    assert ("max-pressure" in codes(pumpcalc.surge(pumpcalc.load(mapping)))) == warns
+
+
+def test_a_maximum_below_the_minimum_is_refused():
+    mapping = through(("a", 0), ("j", 0, {"min_pressure": "3 barg", "max_pressure": "2 barg"}), ("b", 0))
+    with pytest.raises(pumpcalc.InputError, match="below the station's min_pressure"):
+        pumpcalc.load(without_nulls(mapping))
