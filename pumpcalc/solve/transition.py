@@ -13,6 +13,8 @@ from pumpcalc.solve.checks.pipes import is_transitional
 from pumpcalc.solve.kernels import Kernel
 from pumpcalc.solve.pipes.law import TOLERANCE
 
+_ANY_FACTOR = 0.02
+
 
 def head_if_turbulent(state: SolvedState, kernel: Kernel) -> Real:
     """The total head (m) for the same duty, with the turbulent f at each such segment's own Reynolds number.
@@ -51,6 +53,8 @@ def _turbulent_factors(state: SolvedState) -> Table:
 
 def _with_factors(state: SolvedState, factors: Table, is_between: Table) -> System:
     segments, fixed = list(state.system.segments), np.where(is_between, factors, state.flows.friction_factor)
+    # A segment may be at rest in another case of a sweep. Its f is then boundless, and would never converge.
+    fixed = np.where(state.flows.flow == 0, _ANY_FACTOR, fixed)
     for index in rows_where(is_between):
         segments[index] = segments[index]._replace(roughness=None, friction_factor=row(fixed, index))
     return replace(state.system, segments=tuple(segments))
