@@ -12,7 +12,7 @@ from pumpcalc.answers.opening import open_document
 from pumpcalc.answers.studies import simulate_surge, solve_sizes, time_transfer
 from pumpcalc.batch.columns import SweepResult, collect
 from pumpcalc.batch.sweep import Sweep
-from pumpcalc.model.results import DatasheetResult, Result, SizeResult, SurgeResult, TransferResult
+from pumpcalc.model.results import DatasheetResult, Result, SizeResult, SolvedResult, SurgeResult, TransferResult
 from pumpcalc.model.system import System
 from pumpcalc.reading.requests.named_cases import as_asked
 from pumpcalc.reading.requests.variations import python_axis, read_vary
@@ -94,6 +94,16 @@ def sweep(
         axes = [read_vary(spec) for spec in _several(vary)]
     cases_path = None if cases is None else os.fspath(cases)
     return collect(Sweep(_checked(system).origin.document, command, axes, cases_path, _several(at)))
+
+
+def solve_for(system: System, command: Question = "head", *, path: str, target: Any, at: Any = None) -> SolvedResult:
+    """The result of `head`, `flow` or `pressure` at the value of one input that meets a target.
+
+    `path` is "PATH" or "PATH=FROM..TO". `target` is "KEY=VALUE", or a pair of the key and a quantity.
+    """
+    from pumpcalc.design.goal_seek.study import seek_goal
+
+    return cast(SolvedResult, asking.answer(seek_goal(_checked(system), command, path, target, _several(at))).result)
 
 
 def _checked(system: System) -> System:

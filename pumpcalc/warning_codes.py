@@ -245,6 +245,11 @@ class Code(StrEnum):
         "For a wet well, size it with the later pumps set to `status: off`. Otherwise give the flow that the pipe must "
         "carry, or compare sizes with `sweep`.",
     )
+    SEVERAL_SOLUTIONS = (
+        "several-solutions",
+        "More than one value of the input meets the target of `solve`. The one nearest to the file's is given.",
+        'To take another, give a range that holds only that one, as in `--for "flow=60 m3/h..90 m3/h"`.',
+    )
     OUTSIDE_RANGE = (
         "outside-range",
         "A method is used outside the range in which it holds, or a figure is withheld for that reason. It is also "

@@ -8,7 +8,10 @@ from typing import Any
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, input_error, quote
 from pumpcalc.model.results import SegmentResult
+from pumpcalc.reading.requests.variations import read_target
 from pumpcalc.units import kinds
+from pumpcalc.units.kinds import Kind
+from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import ABSOLUTE, GAUGE, VACUUM, Unit, unit_for
 
 _DYNAMIC_VISCOSITY = "dynamic_viscosity"
@@ -43,7 +46,7 @@ def column_names(record_type: Any, *, optional: bool = True) -> tuple[str, ...]:
     return tuple(
         entry.name
         for entry in fields(record_type)
-        if not str(entry.type).startswith(("tuple", "FluidResult"))
+        if not str(entry.type).startswith(("tuple", "FluidResult", "Solved"))
         and entry.name not in _HOUSEKEEPING
         and (optional or entry.default is not None)
     )
@@ -115,18 +118,60 @@ class Getter:
         return value if self.unit is None or value is None else self.unit.from_si(value)
 
 
+@dataclass(frozen=True)
+class _SolvedGetter(Getter):
+    """`solved.value:UNIT`. What it measures is known only from the input that was solved for."""
+
+    unit_text: str = ""
+
+    def __call__(self, record: Any) -> Any:
+        value, kind = look_up(record, self.key), read_target(record.solved.path).key.kind or kinds.NUMBER
+        own, unit = unit_for(split_number(record.solved.text)[1], kind), unit_for(self.unit_text, kind)
+        is_alike = unit.dimension == own.dimension or {unit.dimension, own.dimension} == {"number", "none"}
+        if not is_alike or unit.curve or unit.basis not in ("", own.basis or GAUGE):
+            raise Unreadable(f"the value is {quote(record.solved.text)}; give a unit of that kind")
+        return unit.from_si(value)
+
+
 def read_getter(text: str) -> Getter:
     key, colon, unit_text = (part.strip() for part in text.rpartition(":"))
     if not colon:
         return Getter(unit_text)
+    if key == "solved.value":
+        return _SolvedGetter(key, unit_text=unit_text)
     try:
-        return Getter(key, _unit_of(key.rpartition(".")[2], unit_text))
+        return Getter(key, unit_of_figure(key, unit_text))
     except Unreadable as error:
         raise input_error("--get", f"found {quote(text)}: {error}") from None
 
 
-def _unit_of(name: str, text: str) -> Unit:
-    kind = next((kind for ending, kind in _KINDS_BY_ENDING.items() if name.endswith(ending)), None)
+def whole_keys(record: Any, key: str) -> list[str]:
+    """The key itself if the record has it; or else those that it stands for, if their unit's ending is left off."""
+    try:
+        look_up(record, key)
+    except Unreadable:
+        endings = ("_k", *(ending for ending in _KINDS_BY_ENDING if ending.startswith("_")))
+        if found := [key + ending for ending in endings if _has(record, key + ending)]:
+            return found
+        raise
+    return [key]
+
+
+def _has(record: Any, key: str) -> bool:
+    try:
+        look_up(record, key)
+    except Unreadable:
+        return False
+    return True
+
+
+def kind_of_figure(key: str) -> Kind | None:
+    """None for a plain number, or for words."""
+    return next((kind for ending, kind in _KINDS_BY_ENDING.items() if key.endswith(ending)), None)
+
+
+def unit_of_figure(key: str, text: str) -> Unit:
+    name, kind = key.rpartition(".")[2], kind_of_figure(key)
     if kind is None:
         raise Unreadable(f"{quote(name)} is not a figure with a unit; check it, or leave the unit out")
     unit = unit_for(text, kind)

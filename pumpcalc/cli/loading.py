@@ -1,9 +1,12 @@
 """Opens the file of a command line."""
 
+from contextlib import suppress
+
 from pumpcalc.answers.envelope import read_cases
 from pumpcalc.answers.opening import open_document
 from pumpcalc.cli.options import Changes
 from pumpcalc.cli.status import say
+from pumpcalc.errors import InputError
 from pumpcalc.model.system import System
 from pumpcalc.reading.requests.named_cases import as_asked, named_cases
 from pumpcalc.reading.syntax.nodes import Document
@@ -27,11 +30,35 @@ def changed_document(path: str, changes: Changes) -> Document:
 
 def load(path: str, changes: Changes, command: str = "") -> list[System]:
     """The case that was asked for, or all."""
-    document, needs_flow = _opened(path, changes)._replace(is_sizing=command == "size"), command in ("head", "size")
+    document = _opened(path, changes)._replace(is_sizing=command == "size")
+    return _with_notes(_systems(document, changes, needs_flow=command in ("head", "size")))
+
+
+def load_without(key: str, path: str, changes: Changes, command: str) -> list[System]:
+    """As `load`, for a file that may lack the key that is solved for. It is then given a first guess."""
+    from pumpcalc.answers.asking import display_of
+    from pumpcalc.reading.requests.unknowns import first_guess
+
+    document, needs_flow = _opened(path, changes), command == "head"
+    try:
+        return _with_notes(_systems(document, changes, needs_flow))
+    except InputError as error:
+        if not (guess := first_guess(document, key)):
+            raise
+        with suppress(InputError):
+            usual = _systems(document, changes._replace(settings=(guess, *changes.settings)), needs_flow)[0]
+            guess = first_guess(document, key, display_of(usual, None))
+            return _with_notes(_systems(document, changes._replace(settings=(guess, *changes.settings)), needs_flow))
+        raise error from None
+
+
+def _systems(document: Document, changes: Changes, needs_flow: bool) -> list[System]:
     if changes.case is None:
-        systems = read_cases(document, changes.settings, needs_flow=needs_flow)
-    else:
-        systems = [read_system(as_asked(document, changes.case, changes.settings), needs_flow=needs_flow)]
+        return read_cases(document, changes.settings, needs_flow=needs_flow)
+    return [read_system(as_asked(document, changes.case, changes.settings), needs_flow=needs_flow)]
+
+
+def _with_notes(systems: list[System]) -> list[System]:
     for note in dict.fromkeys(note for system in systems for note in system.origin.notes):
         say(f"note: {note}")
     return systems

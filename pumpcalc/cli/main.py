@@ -18,6 +18,7 @@ from pumpcalc.cli.questions.head import head
 from pumpcalc.cli.questions.power import power
 from pumpcalc.cli.questions.pressure import pressure
 from pumpcalc.cli.questions.size import size
+from pumpcalc.cli.questions.solve import solve
 from pumpcalc.cli.questions.surge import surge
 from pumpcalc.cli.questions.sweep import sweep
 from pumpcalc.cli.questions.transfer import transfer
@@ -30,6 +31,7 @@ from pumpcalc.errors import PumpcalcError
 _INTERRUPTED, _PIPE_CLOSED, _OWN_FAULT, _OUTPUT_FAILED = 130, 141, 70, 74
 _COMMANDS = {
     "Questions": (head, flow, pressure, power, size, surge, transfer, sweep),
+    "Design": (solve,),
     "Documents": (datasheet, report, plot),
     "EPANET": (import_, export),
     "Starting out": (init, list_, schema),

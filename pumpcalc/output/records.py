@@ -10,6 +10,7 @@ import numpy as np
 
 from pumpcalc.answers.lookup import column_names, json_fields, look_up, point_columns
 from pumpcalc.errors import visible
+from pumpcalc.model.results import SolvedResult
 from pumpcalc.output.console import ascii_signs
 
 _PLAIN = frozenset((float, int, str, bool, type(None)))
@@ -46,7 +47,8 @@ def failed_record(file: str, case: str | None, status: str) -> dict[str, Any]:
 
 
 def flat_record(result: Any, *, with_points: bool) -> dict[str, Any]:
-    keys = [*column_names(type(result)), *(point_columns(result) if with_points else ())]
+    solved = [f"solved.{name}" for name in vars(result.solved)] if isinstance(result, SolvedResult) else []
+    keys = [*solved, *column_names(type(result)), *(point_columns(result) if with_points else ())]
     codes = " ".join(sorted({warning.code for warning in result.warnings}))
     start = {"file": result.file, "name": result.name} if result.file else {}
     start |= {"case": result.case} if result.case else {}

@@ -62,7 +62,7 @@ def test_a_page_can_be_followed(reader, typed, page):
             for command, _, shown in (each.partition("\n") for each in re.split(r"(?m)^\$ ", text)[1:]):
                 done = reader.type(command)
                 assert is_shown(done.output, shown), done.output
-                assert bool(done.exit_code) == ("error: " in shown)
+                assert bool(done.exit_code) == ("error: " in shown or "no answer: " in shown)
 
 
 def test_what_a_page_leaves_out_is_marked():

@@ -12,6 +12,7 @@ from pumpcalc.cli.loading import load
 from pumpcalc.cli.options import DEFAULT_FILE, Changes, Showing
 from pumpcalc.cli.status import say, say_error, say_warnings, status_of, worst
 from pumpcalc.errors import PumpcalcError
+from pumpcalc.model.results import SolvedResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.system import System
@@ -40,6 +41,7 @@ def answer_files(
     showing: Showing,
     solver: Callable[[System], Solution | StudyResult],
     at: Sequence[str] = (),
+    load: Callable[[str, Changes, str], list[System]] = load,
 ) -> int:
     """A bad file or case does not stop the others, and keeps its place among them."""
     printer = _Printer(command, showing, has_files=len(paths) > 1)
@@ -97,7 +99,9 @@ class _Printer:
 
     def finish(self, *, by_point: bool) -> None:
         answers = [outcome.answer for outcome in self.outcomes if outcome.answer]
-        if answers and not self.has_files and self.showing.format != "csv" and self.command in get_args(Question):
+        # Where each case has an input of its own, they are no longer one system for one pump to serve.
+        is_one_system = answers and not self.has_files and not isinstance(answers[0].result, SolvedResult)
+        if is_one_system and self.showing.format != "csv" and self.command in get_args(Question):
             from pumpcalc.output.tables import case_tables, terminal
 
             specification = one_pump(answers) if len(answers) == len(self.outcomes) else None

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from pumpcalc.model.results import Result, SizeResult
+from pumpcalc.model.results import Result, SizeResult, SolvedResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.model.studies.transfer import Transfer
@@ -64,6 +64,15 @@ _OF_SEVERAL = {"Flow": "Total flow", "Head": "Total head", "Shaft": "Total shaft
 
 def screen(command: str, solution: Solution, result: Result, show: Display, in_full: bool) -> list[Grid | str]:
     """Of a large system, only the extremes are shown, unless it is asked for `in_full`."""
+    blocks = _question_screen(command, solution, result, show, in_full)
+    if isinstance(result, SolvedResult):
+        blocks.append(answer_tables.answer_table([("Solved", f"{result.solved.path} = {result.solved.text}")]))
+    return blocks
+
+
+def _question_screen(
+    command: str, solution: Solution, result: Result, show: Display, in_full: bool
+) -> list[Grid | str]:
     most = None if in_full or len(result.segments) <= LARGE else EXTREMES
     blocks: list[Grid | str] = [result.name, system_tables.inputs_table(solution, result, show, most)]
     if isinstance(result, SizeResult):
@@ -142,6 +151,8 @@ def summary_table(
     cells = [[show.number(style, value, pad=True) for value in values] for _, style, values in measures]
     pipes = [result.chosen_pipe or "" if isinstance(result, SizeResult) and result.sizes else "" for result in results]
     named = {"Pipe": pipes} if any(pipes) else {}
+    if path := next((each.solved.path for each in answered if isinstance(each, SolvedResult)), None):
+        labels = {**labels, path: [each.solved.text if isinstance(each, SolvedResult) else "" for each in results]}
     columns = [*map(Column, labels), *measured, *map(Column, named), Column("Status")]
     rows = [
         [cell or MISSING for cell in row] for row in zip(*labels.values(), *cells, *named.values(), notes, strict=True)

@@ -1,7 +1,7 @@
 """`--set PATH=VALUE`: changes a document before it is read, so the new value is checked as the file's would be."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pumpcalc.catalog.names import suggestion
@@ -73,6 +73,23 @@ def with_value(document: Document, path: Path, value: Node) -> Document:
     return document._replace(root=_in_record(document.root, SYSTEM, path, value))
 
 
+def values_at(node: Node, path: Path, section: Section = SYSTEM) -> Iterator[Node]:
+    """What a document's root holds at a path in its declared spelling. A `*` may reach several, and any path none."""
+    if not isinstance(node, MapNode):
+        yield from [node] if path == (section.shorthand,) else ()
+        return
+    key = section.keys[path[0]]
+    for inner in (value for name, value in effective_entries(node, section) if section.find(name.text) is key):
+        if not path[1:]:
+            yield inner
+        elif key.section and key.form != LIST:
+            yield from values_at(inner, path[1:], key.section)
+        elif key.section and isinstance(inner, MapNode | ListNode):
+            names, members = _members(inner)
+            for index in chosen_members(path[1], names):
+                yield from values_at(members[index], path[2:], key.section) if path[2:] else [members[index]]
+
+
 def keeping_fluid(document: Document, earlier: Document | None = None) -> Document:
     """Keeps its own `fluid`, or an `earlier` one, to show later what temperature each property was typed for."""
     root = (earlier or document).root
@@ -81,11 +98,11 @@ def keeping_fluid(document: Document, earlier: Document | None = None) -> Docume
     return document._replace(earlier_fluids=(*document.earlier_fluids, *fluids))
 
 
-def with_settings(document: Document, settings: Sequence[str]) -> Document:
+def with_settings(document: Document, settings: Sequence[str], option: str = "--set") -> Document:
     faults, document = [], keeping_fluid(document) if settings else document
-    source = f"{document.source} (--set)"
+    source = f"{document.source} ({option})"
     for setting in settings:
-        path, text = split_assignment(setting, "--set", "flow=60 m3/h")
+        path, text = split_assignment(setting, option, "flow=60 m3/h")
         try:
             value = value_node(text, source)
             document = with_value(document, parse_path(path), value)
@@ -134,16 +151,17 @@ def _in_selection(node: Node, heading: str, value: Node) -> Node:
     return MapNode(value.source, value.line, entries) if entries else value
 
 
-def _in_list(node: Node, section: Section, path: Path, value: Node) -> Node:
-    members: list[Node]
+def _members(node: MapNode | ListNode) -> tuple[list[str], list[Node]]:
     if isinstance(node, MapNode):
-        names = [" ".join(name.text.split()) for name, _ in node.entries]
-        members = [member for _, member in node.entries]
-    elif isinstance(node, ListNode):
-        names, members = [name_in(item) or _type_in(item) for item in node.items], list(node.items)
-    else:
+        return [" ".join(name.text.split()) for name, _ in node.entries], [member for _, member in node.entries]
+    return [name_in(item) or _type_in(item) for item in node.items], list(node.items)
+
+
+def _in_list(node: Node, section: Section, path: Path, value: Node) -> Node:
+    if not isinstance(node, MapNode | ListNode):
         raise Unreadable(f"there is no list here to find {quote(path[0])} in")
-    for index in _chosen(path[0], names):
+    names, members = _members(node)
+    for index in chosen_members(path[0], names):
         members[index] = _in_record(members[index], section, path[1:], value) if path[1:] else value
     kept = [index for index, member in enumerate(members) if not (member is value and is_empty(value))]
     if isinstance(node, MapNode):
@@ -157,7 +175,7 @@ def _type_in(node: Node) -> str:
     return split_count(node.text)[1] if isinstance(node, Scalar) else ""
 
 
-def _chosen(step: str, names: Sequence[str]) -> Sequence[int]:
+def chosen_members(step: str, names: Sequence[str]) -> Sequence[int]:
     """A name comes before a number."""
     if names.count(step) > 1:
         raise Unreadable(f"more than one is called {quote(step)}; use its number, from 1")

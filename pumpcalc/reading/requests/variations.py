@@ -158,6 +158,10 @@ def python_axis(path: str, values: Any) -> Axis:
     return Axis(_SOURCE, column.count if isinstance(column, Span) else len(column.numbers), [column])
 
 
+def axis_of_numbers(source: str, target: Target, numbers: Any, unit: str) -> Axis:
+    return Axis(source, len(numbers), [_from_numbers(target, numbers, unit)])
+
+
 def _from_text(target: Target, text: str) -> Listed | Span:
     if not text:
         raise Unreadable("has no values; write FROM..TO:COUNT or A|B|C")
@@ -203,7 +207,19 @@ def _span(target: Target, first: str, last: str, count_text: str | None) -> List
     count_text = re.sub("[ _]", "", count_text or "")
     if not re.fullmatch("[0-9]{1,18}(e[0-9]{1,2})?", count_text) or int(float(count_text)) < 1:
         raise Unreadable(f"a range ends in its count of cases, as in {_EXAMPLE}")
-    count = int(float(count_text))
+    count, (start, stop, unit) = int(float(count_text)), read_ends(target, first, last)
+    if count == 1 and start != stop:
+        raise Unreadable("a range needs a count of 2 or more")
+    most = limits.CASES if target.as_array else _MOST_GROUPS
+    if count > most:
+        raise Unreadable(f"{count} cases are over the limit of {most} for this key; use fewer")
+    if target.as_array:
+        return Span(target, unit, [Form(None, unit)], start, stop, count)
+    return _from_numbers(target, np.linspace(start, stop, count), unit)
+
+
+def read_ends(target: Target, first: str, last: str) -> tuple[float, float, str]:
+    """The two ends of a range, as numbers in one unit."""
     (start, unit), (stop, last_unit) = split_number(first.strip()), split_number(last.strip())
     unit = unit or last_unit
     if any(is_doubtful_fraction(end, target.key.kind or kinds.NUMBER, unit) for end in (first, last)):
@@ -216,11 +232,4 @@ def _span(target: Target, first: str, last: str, count_text: str | None) -> List
             stop = one.from_si(other.to_si(stop))
     if target.key.name == "efficiency" and not unit and min(start, stop) <= 1 < max(start, stop):
         raise Unreadable("the range goes from a fraction to a percentage; write both alike, as in 50 %..80 %")
-    if count == 1 and start != stop:
-        raise Unreadable("a range needs a count of 2 or more")
-    most = limits.CASES if target.as_array else _MOST_GROUPS
-    if count > most:
-        raise Unreadable(f"{count} cases are over the limit of {most} for this key; use fewer")
-    if target.as_array:
-        return Span(target, unit, [Form(None, unit)], start, stop, count)
-    return _from_numbers(target, np.linspace(start, stop, count), unit)
+    return start, stop, unit

@@ -1,0 +1,1 @@
+"""`solve`: the value of one input at which a figure of the answer meets a target."""
