@@ -12,7 +12,15 @@ from pumpcalc.answers.opening import open_document
 from pumpcalc.answers.studies import simulate_surge, solve_sizes, time_transfer
 from pumpcalc.batch.columns import SweepResult, collect
 from pumpcalc.batch.sweep import Sweep
-from pumpcalc.model.results import DatasheetResult, Result, SizeResult, SolvedResult, SurgeResult, TransferResult
+from pumpcalc.model.results import (
+    DatasheetResult,
+    EnergyResult,
+    Result,
+    SizeResult,
+    SolvedResult,
+    SurgeResult,
+    TransferResult,
+)
 from pumpcalc.model.system import System
 from pumpcalc.reading.requests.named_cases import as_asked
 from pumpcalc.reading.requests.variations import python_axis, read_vary
@@ -39,9 +47,7 @@ def datasheet(system: System, *, pump: str | None = None) -> DatasheetResult:
 
 def head(system: System, *, pump: str | None = None) -> Result:
     """The head and power that the system's flow needs. `pump` names the one of a network to size."""
-    if pump is not None:
-        system = read_system(_checked(system).origin.document._replace(sized_pump=pump))
-    return _answered(system, "head")
+    return _answered(_about(system, pump), "head")
 
 
 def flow(system: System) -> Result:
@@ -104,6 +110,20 @@ def solve_for(system: System, command: Question = "head", *, path: str, target: 
     from pumpcalc.design.goal_seek.study import seek_goal
 
     return cast(SolvedResult, asking.answer(seek_goal(_checked(system), command, path, target, _several(at))).result)
+
+
+def energy(system: System, *, pump: str | None = None) -> EnergyResult:
+    """A year's energy over the file's `energy.profile`: throttled, slowed, and at a constant pressure."""
+    from pumpcalc.design.energy.study import cost_of_year
+
+    year = cost_of_year(_about(system, pump), system.origin.document.case)
+    return cast(EnergyResult, asking.answer(year).result)
+
+
+def _about(system: System, pump: str | None) -> System:
+    """The system with this pump as the one in question."""
+    document = _checked(system).origin.document
+    return system if pump is None else read_system(document._replace(sized_pump=pump))
 
 
 def _checked(system: System) -> System:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from pumpcalc.errors import BAD_INPUT, NO_ANSWER, Failure
@@ -71,3 +71,8 @@ class Findings:
     def bad_input(self, key: str, where: Any, template: str, /, **values: Any) -> None:
         if holds_anywhere(where):
             self.failures.append(Finding(BAD_INPUT, where, template, values, key))
+
+
+def without_repeats(found: Iterable[Finding]) -> list[Finding]:
+    """Without those that say just what an earlier one does."""
+    return list({(each.code, each.template, str(each.values)): each for each in found}.values())

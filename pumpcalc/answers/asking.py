@@ -9,12 +9,11 @@ import numpy as np
 from pumpcalc import solve as solver
 from pumpcalc.answers.plain import plain_result, warnings_of, worded
 from pumpcalc.errors import BAD_INPUT, Fault, InputError, NoAnswerError
+from pumpcalc.findings import Findings
 from pumpcalc.model.results import Warned
 from pumpcalc.model.state import Solution
-from pumpcalc.model.studies import StudyResult
-from pumpcalc.model.studies.surge import Surge
-from pumpcalc.model.studies.transfer import Transfer
-from pumpcalc.model.system import System
+from pumpcalc.model.studies import StudyResult, Working
+from pumpcalc.model.system import Inputs, System
 from pumpcalc.physics.arrays import ONE
 from pumpcalc.physics.roots import RootFinder, brent
 from pumpcalc.reading.requests import questions
@@ -32,7 +31,8 @@ class Answer(NamedTuple):
     warnings: tuple[Warned, ...]
     display: Display
     solution: Solution | None = None
-    working: Surge | Transfer | None = None
+    working: Working | None = None
+    inputs: Inputs = Inputs()  # of a study; what its plot may not overwrite
 
 
 def solve(system: System, question: Question, at: Iterable[Any] = (), find: RootFinder = brent) -> Solution:
@@ -60,19 +60,26 @@ def display_of(system: System, units: UnitSystem | None) -> Display:
     return Display(units) if units else Display(system.units, system.own_units)
 
 
-def answer(solution: Solution | StudyResult, units: UnitSystem | None = None) -> Answer:
-    """Raises InputError or NoAnswerError if the solution failed."""
-    system = solution.system
+def raise_failure(system: System, findings: Findings, units: UnitSystem | None) -> None:
+    """Raises InputError or NoAnswerError if the findings hold a failure."""
     display = display_of(system, units)
-    for failure in solution.findings.failures[:1]:
+    for failure in findings.failures[:1]:
         if failure.code == BAD_INPUT:
             line = system.origin.lines.get(failure.key)
             raise InputError([Fault(system.origin.source, line, failure.key, worded(failure, display))])
         raise NoAnswerError(worded(failure, display))
-    found = solution.findings.warnings
+
+
+def answer(solution: Solution | StudyResult, units: UnitSystem | None = None) -> Answer:
+    """Raises InputError or NoAnswerError if the solution failed."""
+    system, found = solution.system, solution.findings.warnings
+    raise_failure(system, solution.findings, units)
+    display = display_of(system, units)
     result = plain_result(solution.result, found, file=system.origin.source, case=system.origin.document.case)
     if isinstance(solution, StudyResult):
-        return Answer(result, warnings_of(found, display), display, working=solution.working)
+        return Answer(
+            result, warnings_of(found, display), display, None, solution.working, system.origin.document.inputs
+        )
     return Answer(result, warnings_of(found, display), display, solution)
 
 

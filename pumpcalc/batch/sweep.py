@@ -4,6 +4,7 @@ import itertools
 import math
 import os
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from pumpcalc.answers.asking import solve
 from pumpcalc.batch.chunk import Chunk, Group
 from pumpcalc.errors import Fault, InputError, Unreadable, input_error, quote
 from pumpcalc.model.system import Inputs, System
-from pumpcalc.physics.arrays import CasesDiffer
+from pumpcalc.physics.arrays import split_as_needed
 from pumpcalc.physics.roots import false_position
 from pumpcalc.reading import limits
 from pumpcalc.reading.keys.sections import SYSTEM
@@ -146,7 +147,7 @@ class Sweep:
         groups: list[Group] = []
         for rows in row_sets:
             fault = axes[0].faults.get(indices[0][rows[0]])
-            groups += [Group(rows, None, fault)] if fault else self._solve(rows, taken)
+            groups += [Group(rows, None, fault)] if fault else split_as_needed(partial(self._solve, taken), rows)
         chunk = Chunk(first, len(cases), groups, self.units)
         chunk.inputs = {heading(column): values.shown for _, column, values in taken}
         if axes[0].lines is not None:
@@ -155,7 +156,7 @@ class Sweep:
             chunk.labels = axes[0].labels[indices[0]]
         return chunk
 
-    def _solve(self, rows: Any, taken: Sequence[tuple[str, Listed | Span, Taken]]) -> list[Group]:
+    def _solve(self, taken: Sequence[tuple[str, Listed | Span, Taken]], rows: Any) -> Group:
         changes = []
         try:
             for source, column, values in taken:
@@ -165,13 +166,11 @@ class Sweep:
             system = read_system(_with_values(self.document, changes))
             if len(self._notes_of_cases) < _MOST_NOTES:
                 self._notes_of_cases |= dict.fromkeys(system.origin.notes)
-            return [Group(rows, solve(system, self.question, self.at, false_position))]
-        except CasesDiffer as differ:
-            return self._solve(rows[differ.mask], taken) + self._solve(rows[~differ.mask], taken)
+            return Group(rows, solve(system, self.question, self.at, false_position))
         except InputError as error:
-            return [Group(rows, None, "; ".join(f"{f.key}: {f.message}".removeprefix(": ") for f in error.faults))]
+            return Group(rows, None, "; ".join(f"{f.key}: {f.message}".removeprefix(": ") for f in error.faults))
         except Unreadable as error:
-            return [Group(rows, None, str(error))]
+            return Group(rows, None, str(error))
 
 
 def heading(column: Listed | Span) -> str:

@@ -34,6 +34,21 @@ def load(path: str, changes: Changes, command: str = "") -> list[System]:
     return _with_notes(_systems(document, changes, needs_flow=command in ("head", "size")))
 
 
+def load_for_year(path: str, changes: Changes) -> System:
+    """The one system whose energy profile is asked about. The profile's rows name any other cases."""
+    document = _opened(path, changes)
+    try:
+        system = read_system(as_asked(document, changes.case, changes.settings))
+    except InputError:
+        # A file need not be whole without its cases, if every row names one.
+        if changes.case is not None or not named_cases(document):
+            raise
+        system = read_cases(document, changes.settings)[0]
+    if changes.case is None and named_cases(document) and not system.operation.names_only_cases:
+        say("note: a row that names no case takes the file without its cases; --case NAME takes one.")
+    return _with_notes([system])[0]
+
+
 def load_without(key: str, path: str, changes: Changes, command: str) -> list[System]:
     """As `load`, for a file that may lack the key that is solved for. It is then given a first guess."""
     from pumpcalc.answers.asking import display_of

@@ -13,6 +13,7 @@ from pumpcalc.cli.documents.export import export
 from pumpcalc.cli.documents.import_ import import_
 from pumpcalc.cli.documents.plot import plot
 from pumpcalc.cli.documents.report import report
+from pumpcalc.cli.questions.energy import energy
 from pumpcalc.cli.questions.flow import flow
 from pumpcalc.cli.questions.head import head
 from pumpcalc.cli.questions.power import power
@@ -31,7 +32,7 @@ from pumpcalc.errors import PumpcalcError
 _INTERRUPTED, _PIPE_CLOSED, _OWN_FAULT, _OUTPUT_FAILED = 130, 141, 70, 74
 _COMMANDS = {
     "Questions": (head, flow, pressure, power, size, surge, transfer, sweep),
-    "Design": (solve,),
+    "Design": (solve, energy),
     "Documents": (datasheet, report, plot),
     "EPANET": (import_, export),
     "Starting out": (init, list_, schema),

@@ -10,6 +10,7 @@ from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.forms import LINE, NETWORK, Form
 from pumpcalc.model.ground import Ground
+from pumpcalc.model.operation import Operation
 from pumpcalc.model.ratings import Derating, Rating, RatingTerms, WeakerGrade
 from pumpcalc.physics import hydrants
 from pumpcalc.physics.arrays import NAN, ONE, ZERO, Real, first_known
@@ -358,6 +359,7 @@ class System:
     heading: TitleFacts
     hours: Real
     price: Real
+    operation: Operation
     origin: Origin = field(repr=False)
 
     @property

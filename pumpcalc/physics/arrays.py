@@ -1,7 +1,7 @@
 """What lets one formula serve a single case and an array of cases."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ Mask: TypeAlias = Any
 Table: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[np.intp]
 Words: TypeAlias = str | NDArray[np.object_] | None  # a name, or one a case
+Outcome = TypeVar("Outcome")
 
 # numpy's floats give inf or NaN where Python's raise, so a single case behaves as one entry of an array.
 ZERO: Real = np.float64(0.0)
@@ -61,6 +62,14 @@ def decided(condition: Mask) -> bool:
     if condition.any() != condition.all():
         raise CasesDiffer(condition)
     return bool(condition.all())
+
+
+def split_as_needed(attempt: Callable[[Indices], Outcome], cases: Indices) -> list[Outcome]:
+    """The outcome for all of these cases at once; or, where they differ, one for each part of them."""
+    try:
+        return [attempt(cases)]
+    except CasesDiffer as differ:
+        return split_as_needed(attempt, cases[differ.mask]) + split_as_needed(attempt, cases[~differ.mask])
 
 
 def by_parts(function: Callable[[Real], Real], values: Real) -> Real:

@@ -69,7 +69,8 @@ def _before_later_pumps(
         "checked. To see why, give that pump status: off.",
         later=later[0].name,
     )
-    warn_of_npsh_margin(alone.performance, named.ending_with(" That is before the next pump starts."))
+    npsh = alone.performance.npsh_available_m, alone.performance.npsh_required_m
+    warn_of_npsh_margin(*npsh, named.ending_with(" That is before the next pump starts."))
     return alone
 
 

@@ -24,6 +24,12 @@ _BY_MASS = dict.fromkeys(("wt%", "%wt", "%w/w", "%m/m", "mass%", "%mass", "%byma
 BY_VOLUME = dict.fromkeys(("vol%", "%vol", "%v/v", "v/v%", "%byvolume", "%volume", "%(v/v)", "volume%"), 0.01)
 _RPM = ("rpm", "r/min", "rev/min", "1/min", "/min", "min-1", "u/min", "tr/min", "revolutions/minute")
 _STROKES = ("spm", "strokes/min", "strokes/minute")  # of each plunger, which makes one for each turn of the crank
+_IN_A_YEAR = {
+    **dict.fromkeys(("", "/a", "/y", "/yr", "/year", "ayear"), 1.0),
+    **dict.fromkeys(("/month", "amonth"), 12.0),
+    **dict.fromkeys(("/wk", "/week", "aweek"), 365 / 7),
+    **dict.fromkeys(("/d", "/day", "aday"), 365.0),
+}
 
 LENGTH = Kind("a length", "12 m", ("length",))
 BORE = Kind("a length", "100 mm", ("length",))
@@ -31,6 +37,7 @@ ROUGHNESS = Kind("a length", "0.045 mm", ("length",))
 WATER_HEAD = Kind("a head", "30 m", ("length", "pressure"), respell=_AS_FORCE)  # in which a vendor's mWC is metres
 HEAD_OR_PRESSURE = Kind("a head or a pressure", "30 m", ("length", "pressure"), respell=_AS_FORCE)
 FLOW = Kind("a flow", "50 m3/h", ("volume_flow", "mass_flow"))
+FLOW_OR_SHARE = Kind("a flow or a percentage", "50 m3/h", FLOW.dimensions, _PERCENT)
 MASS_FLOW = Kind("a mass flow", "900 kg/h", ("mass_flow",))
 VOLUME_FLOW = Kind("a volume flow", "50 m3/h", ("volume_flow",))
 PRESSURE = Kind("a pressure", "2 barg", ("pressure",), respell=_AS_FORCE)
@@ -70,7 +77,8 @@ ANGLE = Kind("an angle", "30 deg", labels=dict.fromkeys(("°", "deg", "degree", 
 HOURS = Kind(
     "hours a year",
     "6000",
-    labels=dict.fromkeys(("", "h", "hr", "hrs", "hours", "h/a", "h/y", "h/yr", "h/year", "hours/year"), 1.0),
+    labels={"": 1.0}
+    | {hours + per: count for hours in ("h", "hr", "hrs", "hour", "hours") for per, count in _IN_A_YEAR.items()},
 )
 STARTS = Kind(
     "starts an hour",

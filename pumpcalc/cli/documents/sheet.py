@@ -10,6 +10,7 @@ from pumpcalc.cli.documents.title import title_block
 from pumpcalc.cli.options import Changes
 from pumpcalc.errors import PumpcalcError
 from pumpcalc.model.studies.surge import Surge, severity
+from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.model.system import System
 from pumpcalc.output.plots.canvas import Scene, render
 from pumpcalc.output.plots.surge import draw_surge
@@ -72,7 +73,7 @@ def study_sheet(answers: list[Answer], units: UnitSystem | None) -> tuple[list[A
         plot = render(lambda figure: draw_surge(figure, study, show), "svg").content
         scene = drawing.scene_of(answer(study.steady, units))
         return answers, scene, [*opening, *surge_blocks(study, found.result, show, plot)]
-    assert study is not None
+    assert isinstance(study, Transfer)
     plot = render(lambda figure: draw_transfers(figure, [study], show), "svg").content
     scene = drawing.scene_of(answer(study.start, units))
     return answers, scene, [*opening, *transfer_blocks(study, found.result, show, plot)]

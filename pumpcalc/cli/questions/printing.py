@@ -126,6 +126,22 @@ def answer_duty(duty: Mapping[str, str | None], showing: Showing) -> int:
     return say_warnings(found.warnings, showing.strict)
 
 
+def print_study(study: Callable[[], Answer], showing: Showing, output: str | None, draw: Callable[..., None]) -> int:
+    """For a study that gives one answer for the whole file. `draw` takes a figure, its working, result and units."""
+    from pumpcalc.output.files import ending_of, write_file
+    from pumpcalc.output.plots.canvas import FORMATS, render
+
+    ending = output and ending_of(output, *FORMATS)
+    found = study()
+    assert found.working is not None
+    if output and ending:
+        drawn = render(lambda figure: draw(figure, found.working, found.result, found.display), ending)
+        write_file(output, drawn.content, found.inputs)
+    if not print_for_programs(found.result, showing):
+        _print_one("", found, showing)
+    return say_warnings(found.warnings, showing.strict)
+
+
 def _print_one(command: str, found: Answer, showing: Showing) -> None:
     if showing.format == "csv":
         sys.stdout.write(records.csv_of_records([records.flat_record(found.result, with_points=command == "pressure")]))

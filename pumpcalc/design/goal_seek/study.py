@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.answers.asking import answer, display_of, solve
+from pumpcalc.answers.asking import answer, display_of, raise_failure, solve
 from pumpcalc.answers.lookup import Getter
 from pumpcalc.batch.sweep import QUESTIONS, Sweep
 from pumpcalc.design.goal_seek.goal import Goal, read_goal
@@ -70,7 +70,7 @@ def seek_goal(
     trials = Trials(system, question, unknown, at)
     first = trials.solved(unknown.text(unknown.start, 12))
     if any(failure.code == BAD_INPUT for failure in first.findings.failures[:1]):
-        answer(first, units)
+        raise_failure(system, first.findings, units)
     goal = read_goal(target, first.result)
 
     def miss(values: Table) -> Table:

@@ -1,17 +1,20 @@
-"""What a surge or a transfer gives."""
+"""What a study gives."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from pumpcalc.findings import Findings
+from pumpcalc.model.studies.energy import Year
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.model.system import System
 
+Working: TypeAlias = Surge | Transfer | Year
+
 
 class StudyResult(NamedTuple):
-    """A solution whose working is a Surge or a Transfer."""
+    """A solution that has a working of its own, in place of one solved state."""
 
     system: System
     result: Any
     findings: Findings
-    working: Surge | Transfer | None = None
+    working: Working | None = None

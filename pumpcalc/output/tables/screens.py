@@ -5,8 +5,9 @@ from typing import Any
 
 from pumpcalc.model.results import Result, SizeResult, SolvedResult
 from pumpcalc.model.state import Solution
+from pumpcalc.model.studies import Working
+from pumpcalc.model.studies.energy import Year
 from pumpcalc.model.studies.surge import Surge
-from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.output.tables import answer_tables, pipe_tables, point_tables, pump_tables, system_tables
 from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, numbers, pairs
 from pumpcalc.output.tables.valve_tables import valve_tables
@@ -107,12 +108,15 @@ def machine_tables(solution: Solution, result: Result, show: Display, most: int 
     ]
 
 
-def working_screen(working: Surge | Transfer, result: Any, show: Display) -> list[Grid | str]:
+def working_screen(working: Working, result: Any, show: Display) -> list[Grid | str]:
+    from pumpcalc.output.tables.design.energy_tables import energy_tables
     from pumpcalc.output.tables.surge_tables import surge_tables
     from pumpcalc.output.tables.transfer_tables import transfer_tables
 
     if isinstance(working, Surge):
         system, tables = working.steady.system, surge_tables(working, result, show)
+    elif isinstance(working, Year):
+        system, tables = working.system, energy_tables(working, result, show)
     else:
         system, tables = working.start.system, transfer_tables(working, result, show)
     return [result.name, pairs([("Liquid", system_tables.liquid_words(system, show))]), *tables]

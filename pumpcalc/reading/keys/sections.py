@@ -7,6 +7,7 @@ from pumpcalc.units import kinds
 from pumpcalc.units.kinds import Kind
 
 FORMAT_VERSION = 1
+HOURS_IN_A_YEAR = 8784  # a leap year
 
 
 def _quantity(name: str, kind: Kind, low: float, high: float, help: str, **more: Any) -> Key:
@@ -767,11 +768,56 @@ MOTOR = Section(
     ],
 )
 
+BAND = Section(
+    "A row of an energy profile",
+    [
+        _quantity(
+            "flow",
+            kinds.FLOW_OR_SHARE,
+            0,
+            1e7,
+            "The pump's flow, or a percentage of what the file gives. Every given flow and demand is scaled alike.",
+            grouped=True,
+        ),
+        _quantity(
+            "hours",
+            kinds.HOURS,
+            0,
+            HOURS_IN_A_YEAR,
+            "The hours that this lasts in a year. They may be written as in `6 h/day` or `40 h/week`.",
+            required=True,
+            grouped=True,
+        ),
+        Key("case", TEXT, "One of the file's cases. Give this, or a `flow`, or both."),
+    ],
+)
+
 ENERGY = Section(
     "energy",
     [
-        _quantity("hours", kinds.HOURS, 0, 8784, "The hours that the pump runs in a year.", required=True),
+        _quantity(
+            "hours",
+            kinds.HOURS,
+            0,
+            HOURS_IN_A_YEAR,
+            "The hours that the pump runs in a year, or as in `6 h/day`. Give these, or a `profile`.",
+        ),
         _quantity("price", kinds.PRICE, 0, 1e9, "The price of a kWh, in any currency."),
+        Key(
+            "profile",
+            LIST,
+            "The year's flows, for `energy` and `select`: a list of rows, or the name of a CSV or Excel file.",
+            takes="a list, or a file",
+            section=BAND,
+        ),
+        _efficiency("That of a variable-speed drive, for `energy`.", default="97 %")._replace(name="drive_efficiency"),
+        _quantity(
+            "drive_cost",
+            kinds.NUMBER,
+            0,
+            1e15,
+            "What all the drives cost, in the currency of `price`. It gives the payback.",
+        ),
     ],
 )
 
@@ -972,6 +1018,7 @@ SECTIONS = (
     CURVE_POINT,
     MOTOR,
     ENERGY,
+    BAND,
     MARGIN,
     UNITS,
     DOCUMENT,

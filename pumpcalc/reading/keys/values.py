@@ -21,15 +21,15 @@ class Site(NamedTuple):
     needs_c: bool = False  # whether the file asks for Hazen-Williams in every pipe
 
 
-def read_efficiency(record: Record) -> Real:
+def read_efficiency(record: Record, name: str = "efficiency") -> Real:
     """0.75, 75 % or 75. NaN if it is not given."""
-    value, unit = record.measure("efficiency")
+    value, unit = record.measure(name)
     if unit.dimension == "none":
         unclear = (value > 1) & (value < _LEAST_BARE_PERCENT)
-        record.reject("efficiency", unclear, "a fraction is at most 1; write 0.75 or 75 %")
+        record.reject(name, unclear, "a fraction is at most 1; write 0.75 or 75 %")
         value = where(unclear, NAN, where(value > 1, value / 100, value))
-    record.reject("efficiency", (value < 0.01) | (value > 1), "it must be from 1 to 100 %, as in 75 %")
-    record.understood("efficiency", "percent", value)
+    record.reject(name, (value < 0.01) | (value > 1), "it must be from 1 to 100 %, as in 75 %")
+    record.understood(name, "percent", value)
     return value
 
 

@@ -40,6 +40,7 @@ def named_cases(document: Document) -> dict[str, Node]:
 def as_asked(document: Document, case: str | None, settings: Sequence[str] = ()) -> Document:
     """The document with a case applied, or with none, and then `--set`. A setting may be for one case alone."""
     cases, own = named_cases(document), []
+    document = document._replace(unchanged=(document, tuple(settings)))
     for setting in settings:
         typed, value = split_assignment(setting, "--set", "flow=60 m3/h")
         path = parse_path(typed)
@@ -56,6 +57,12 @@ def as_asked(document: Document, case: str | None, settings: Sequence[str] = ())
         earlier = _applied(document, case, first) if isinstance(first, MapNode) else document
         document = _applied(keeping_fluid(keeping_fluid(document), earlier), case, changes)
     return with_settings(document, own)
+
+
+def in_case(document: Document, case: str | None) -> Document:
+    """The same file under the same settings, in another of its cases, or in none."""
+    opened, settings = document.unchanged or (document, ())
+    return as_asked(opened._replace(sized_pump=document.sized_pump), case, settings)
 
 
 def case_changes(document: Document) -> dict[str, str]:

@@ -107,7 +107,7 @@ def _range(target: Target, text: str) -> tuple[float, float, str]:
     if not dots or ":" in last:
         raise Unreadable(f"write the path alone, or with a range that has no count, as in {_EXAMPLE}")
     *numbers, unit_text = read_ends(target, first, last)
-    if target.key.name == "efficiency" and not unit_text:
+    if target.key.name.endswith("efficiency") and not unit_text:
         numbers, unit_text = [each if max(numbers) > 1 else 100 * each for each in numbers], "%"
     if not _is_linear(unit := unit_for(unit_text, kind := _kind(target.key)), kind):
         raise Unreadable(f"give the range in a unit such as {kind.example.split()[-1]}")
@@ -123,7 +123,7 @@ def _typed(document: Document, target: Target) -> tuple[float, str] | None:
             node = next(values_at(node, (section.shorthand,), section), node)
         with suppress(Unreadable):  # a word, such as saturated
             number, text = (node.number, node.unit) if isinstance(node, Measured) else split_number(typed_text(node))
-            if target.key.name == "efficiency" and not text:  # 0.75 and 75 both mean 75 %
+            if target.key.name.endswith("efficiency") and not text:  # 0.75 and 75 both mean 75 %
                 number, text = number if number > 1 else 100 * number, "%"
             if _is_linear(unit := unit_for(text, kind), kind):
                 return float(unit.to_si(number)), text

@@ -230,6 +230,6 @@ def read_ends(target: Target, first: str, last: str) -> tuple[float, float, str]
             if (one.dimension, one.basis) != (other.dimension, other.basis) or one.curve or other.curve:
                 raise Unreadable("the two ends of a range must be in like units")
             stop = one.from_si(other.to_si(stop))
-    if target.key.name == "efficiency" and not unit and min(start, stop) <= 1 < max(start, stop):
+    if target.key.name.endswith("efficiency") and not unit and min(start, stop) <= 1 < max(start, stop):
         raise Unreadable("the range goes from a fraction to a percentage; write both alike, as in 50 %..80 %")
     return start, stop, unit

@@ -78,6 +78,7 @@ class Document(NamedTuple):
     sized_pump: str | None = None  # as --pump names it
     inputs: Inputs = Inputs()  # with every file that it names, used or not
     earlier_fluids: tuple[Node, ...] = ()  # the `fluid` before each set of changes
+    unchanged: tuple[Any, tuple[str, ...]] | None = None  # itself before a case was applied, and the settings of --set
 
 
 def is_empty(node: Node) -> bool:

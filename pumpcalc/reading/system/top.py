@@ -19,6 +19,7 @@ from pumpcalc.reading.keys.values import (
 )
 from pumpcalc.reading.syntax.nodes import Document, ListNode, Scalar, is_empty
 from pumpcalc.reading.system.display_units import read_units
+from pumpcalc.reading.system.energy.profile import read_operation
 from pumpcalc.reading.system.liquid.fluid import read_fluid
 from pumpcalc.reading.system.liquid.moved import check_moved_temperature
 from pumpcalc.reading.system.pipework import read_pipework, source_pressure
@@ -66,6 +67,7 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
     counts_velocity_head = top.choice("velocity_head") == "include"
     energy = top.child("energy")
     hours, price = energy.number("hours"), energy.number("price")
+    operation = read_operation(energy, top, document.folder)
     name = top.text("name") or document.title
     reader.raise_faults()
 
@@ -106,6 +108,7 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
         units=units,
         hours=hours,
         price=price,
+        operation=operation,
         origin=origin,
     )
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
-from pumpcalc.model.results import PumpPerformance
 from pumpcalc.model.state import SolvedState
-from pumpcalc.model.system import Pump
+from pumpcalc.model.system import Fluid, Pump
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.solve.pump.running import Running, running_curve
@@ -157,18 +156,18 @@ def check_npsh(state: SolvedState, findings: Findings) -> None:
             required=required,
             lacking="fluid.vapor_pressure" if pump.is_placed else "pump.at",
         )
-        warn_of_npsh_margin(performance, own)
+        warn_of_npsh_margin(performance.npsh_available_m, required, own)
 
 
-def warn_of_npsh_margin(performance: PumpPerformance, findings: Findings) -> None:
-    wanted = pumps.npsh_with_margin(performance.npsh_required_m)
+def warn_of_npsh_margin(available: Real, required: Real, findings: Findings) -> None:
+    wanted = pumps.npsh_with_margin(required)
     findings.warn(
         Code.NPSH_MARGIN,
-        performance.npsh_available_m < wanted,
+        available < wanted,
         "NPSH available is {available:length}. The pump requires {required:length}, or {wanted:length} with "
         "a margin. Lower the pump, or cut the suction losses.",
-        available=performance.npsh_available_m,
-        required=performance.npsh_required_m,
+        available=available,
+        required=required,
         wanted=wanted,
     )
 
@@ -221,33 +220,36 @@ def check_place_on_curve(state: SolvedState, findings: Findings) -> None:
 
 
 def check_curve_corrections(state: SolvedState, findings: Findings) -> None:
-    """Of the correction for viscosity, and of the affinity laws."""
-    viscosity = state.system.fluid.kinematic_viscosity
-    for (pump, _, performance, _), curve, own in _on_curves(state, findings):
-        b, nq = curve.viscous_b, performance.specific_speed_metric
-        own.warn(Code.OUTSIDE_RANGE, b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=b)
-        own.warn(
-            Code.OUTSIDE_RANGE,
-            (b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
-            "The viscous correction of HI 9.6.7 holds to 4000 cSt and to a specific speed of nq 60, and this is "
-            "{viscosity:kinematic} and nq {nq:number}. Ask the vendor for the curve on this liquid.",
-            viscosity=viscosity,
-            nq=nq,
-        )
-        own.warn(
-            Code.OUTSIDE_RANGE,
-            (viscosity > pumps.THIN_LIQUID) & np.isnan(b) & pump.is_centrifugal,
-            "The liquid is viscous ({viscosity:kinematic}), but the water curve is not corrected for it, so the pump "
-            "will give less. Add efficiencies to the curve, and pump.rated_speed.",
-            viscosity=viscosity,
-        )
-        own.warn(
-            Code.OUTSIDE_RANGE,
-            (curve.trim_ratio < pumps.DEEPEST_TRIM - 1e-9) | (curve.trim_ratio > 1 + 1e-9),
-            "The impeller is {ratio:percent} of the curve's. The affinity laws hold for a trim of up to 20 %; "
-            "ask the vendor for this impeller's curve.",
-            ratio=curve.trim_ratio,
-        )
+    for each, curve, own in _on_curves(state, findings):
+        warn_of_corrections(curve, state.system.fluid, each.performance.specific_speed_metric, own)
+
+
+def warn_of_corrections(curve: Running, fluid: Fluid, nq: Real, findings: Findings) -> None:
+    """Of the correction for viscosity, and of the affinity laws. `nq` is the pump's specific speed."""
+    viscosity, b = fluid.kinematic_viscosity, curve.viscous_b
+    findings.warn(Code.OUTSIDE_RANGE, b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=b)
+    findings.warn(
+        Code.OUTSIDE_RANGE,
+        (b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
+        "The viscous correction of HI 9.6.7 holds to 4000 cSt and to a specific speed of nq 60, and this is "
+        "{viscosity:kinematic} and nq {nq:number}. Ask the vendor for the curve on this liquid.",
+        viscosity=viscosity,
+        nq=nq,
+    )
+    findings.warn(
+        Code.OUTSIDE_RANGE,
+        (viscosity > pumps.THIN_LIQUID) & np.isnan(b) & curve.pump.is_centrifugal,
+        "The liquid is viscous ({viscosity:kinematic}), but the water curve is not corrected for it, so the pump "
+        "will give less. Add efficiencies to the curve, and pump.rated_speed.",
+        viscosity=viscosity,
+    )
+    findings.warn(
+        Code.OUTSIDE_RANGE,
+        (curve.trim_ratio < pumps.DEEPEST_TRIM - 1e-9) | (curve.trim_ratio > 1 + 1e-9),
+        "The impeller is {ratio:percent} of the curve's. The affinity laws hold for a trim of up to 20 %; "
+        "ask the vendor for this impeller's curve.",
+        ratio=curve.trim_ratio,
+    )
 
 
 def refuse_too_viscous(curve: Running, findings: Findings) -> None:

@@ -41,7 +41,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
     if curve:
         performance = _beside_duty(_on_curve(performance, system, curve, duty), system, curve, duty)
         for state, flow in states_on_curve(curve, duty):
-            drawn = _drawn(system, curve, flow)
+            drawn = power_drawn(system, curve, flow)
             loads.append(load_on_curve(state, curve, flow, system.specific_weight, drawn, power.efficiency))
     elif pump.gives_head and duty.question != "flow":
         loads.append(Load("throttled", _power(system, pump, None, duty.flow, head).shaft))
@@ -166,7 +166,7 @@ def _on_curve(performance: PumpPerformance, system: System, curve: Running, duty
         best_efficiency_flow_ratio=flow / curve.best_flow,
         shutoff_head_m=shutoff,
         shutoff_pressure_gauge_pa=blocked,
-        end_of_curve_power_w=_drawn(system, curve, curve.flows[1]),
+        end_of_curve_power_w=power_drawn(system, curve, curve.flows[1]),
         viscous_b=curve.viscous_b,
         viscous_flow_factor=where(corrected, curve.flow_factor, NAN),
         viscous_head_factor=where(corrected & known(curve.head(flow)), curve.head_factor(flow), NAN),
@@ -174,7 +174,7 @@ def _on_curve(performance: PumpPerformance, system: System, curve: Running, duty
     )
 
 
-def _drawn(system: System, curve: Running, flow: Real) -> Real:
+def power_drawn(system: System, curve: Running, flow: Real) -> Real:
     """The shaft power on the curve. With efficiencies on the curve, none is estimated past them."""
     head = curve.head(flow)
     power = _power(system, curve.pump, curve, flow, where(head > TOLERANCE, head, NAN))
@@ -190,8 +190,8 @@ def _beside_duty(performance: PumpPerformance, system: System, curve: Running, d
     performance = replace(
         performance,
         operating_flow_m3_s=where(free.settles, free.flow, NAN),
-        operating_power_w=where(free.settles, _drawn(system, curve, free.flow), NAN),
-        throttled_power_w=where(falls_short, NAN, _drawn(system, curve, duty.flow)),
+        operating_power_w=where(free.settles, power_drawn(system, curve, free.flow), NAN),
+        throttled_power_w=where(falls_short, NAN, power_drawn(system, curve, duty.flow)),
     )
     if not holds_anywhere(head > 0):
         return performance
@@ -209,7 +209,7 @@ def _beside_duty(performance: PumpPerformance, system: System, curve: Running, d
         speed_for_rated_rpm=rated[0].speed_ratio * rated_speed,
         impeller_for_rated_ratio=rated[1],
         impeller_for_rated_m=rated[1] * rated_impeller,
-        slowed_power_w=_drawn(system, slowed, duty.flow),
+        slowed_power_w=power_drawn(system, slowed, duty.flow),
     )
 
 

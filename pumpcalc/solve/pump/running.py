@@ -149,6 +149,22 @@ def ratio_for_duty(now: Running, fluid: Fluid, flow: Real, head: Real, *, by_tri
     return at(where(known(within_method(at(ratio)).head(flow)), ratio, NAN))
 
 
+def least_speed(now: Running, fluid: Fluid, flow: Real, head: Real, floor: Real = _RATIO_RANGE[0]) -> Running:
+    """The pump at the least speed, from the ratio `floor` up, that gives this head without running past its curve.
+
+    Below the curve's first flow, that point's head is taken. The speed is NaN where none will do.
+    """
+
+    def to_spare(ratio: Real) -> Real:
+        moved = _moved(now.pump, now.curve, fluid, ratio, now.trim_ratio)
+        return np.minimum(moved.clamped_head(flow) - head, moved.flows[1] / flow - 1)
+
+    ratio = floor
+    if holds_anywhere(is_short := to_spare(floor) < 0):
+        ratio = where(is_short, false_position(to_spare, floor, _RATIO_RANGE[1]), floor)
+    return within_method(_moved(now.pump, now.curve, fluid, ratio, now.trim_ratio))
+
+
 def curve_terms(pump: Running | None, flow: Real) -> CurveTerms | None:
     if pump is None:
         return None

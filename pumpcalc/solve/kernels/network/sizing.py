@@ -26,6 +26,7 @@ from pumpcalc.solve.kernels.network.route_end import (
     shared_run_past,
 )
 from pumpcalc.solve.kernels.network.shared_run import SharedRun
+from pumpcalc.solve.pump.choice import pump_to_size
 
 
 class SizedPump:
@@ -36,7 +37,7 @@ class SizedPump:
     """
 
     def __init__(self, system: System, findings: Findings) -> None:
-        self.pump = _pump_to_size(system)
+        self.pump = pump_to_size(system)
         self.network, self.solver = network_of(_with_rated_emitters(system)), Solver()
         self.link = self.network.pump_link(self.pump)
         self.route_end: int | None = None
@@ -148,25 +149,6 @@ def _with_rated_emitters(system: System) -> System:
             least = rated if system.min_pressure is None else np.maximum(rated, system.min_pressure)
             stations[index] = station._replace(min_pressure=least)
     return replace(system, stations=tuple(stations))
-
-
-def _pump_to_size(system: System) -> int:
-    if system.sized_pump is not None and not system.pumps[system.sized_pump].is_off:
-        return system.sized_pump
-    running = [index for index, pump in enumerate(system.pumps) if not pump.is_off]
-    if system.sized_pump is None and len(running) == 1:
-        return running[0]
-    unknown = [pump.name for pump in system.pumps if not pump.gives_head and not pump.is_off]
-    if not system.pumps:
-        message = "is missing; add pump: {at: STATION} to size one, or run pumpcalc flow, with no top-level flow"
-    elif system.sized_pump is not None or not running:
-        message = "the pump to size is off; switch it on, or name another with --pump"
-    elif unknown:
-        message = f"{' and '.join(unknown)} have no head or curve; name one with --pump, and give the others theirs"
-    else:
-        message = f"each has its own head or curve; name the one to size, as in --pump {system.pumps[0].name}"
-    key = "pumps" if system.pumps else "pump"
-    raise input_error(system.origin.source, message, system.origin.lines.get(key), key)
 
 
 def _require_sprinkler_minimum(network: Network) -> None:

@@ -1,0 +1,105 @@
+"""The tables of a year's energy."""
+
+import math
+
+from pumpcalc.model.results import BandResult, EnergyResult, RunningResult
+from pumpcalc.model.studies.energy import WAYS, Way, Year
+from pumpcalc.output.tables.answer_tables import answer_table
+from pumpcalc.output.tables.grid import LARGE, Column, Grid, Rows, numbers, pairs, shortened
+from pumpcalc.output.tables.system_tables import pump_words
+from pumpcalc.units.display import Display, significant
+from pumpcalc.warning_codes import Code
+
+_TITLES: dict[Way, str] = {
+    "throttled": "Throttled: at full speed, with a valve taking the spare head",
+    "slowed": "Slowed: with a drive that gives just the head needed",
+    "constant_pressure": "Constant pressure: with a drive that holds one discharge pressure",
+}
+
+
+def energy_tables(year: Year, result: EnergyResult, show: Display) -> list[Grid]:
+    return [_basis(year, result, show), *(_way(year, result, way, show) for way in WAYS), _answer(year, result, show)]
+
+
+def _basis(year: Year, result: EnergyResult, show: Display) -> Grid:
+    system, pump = year.system, year.pump
+    motor = show("percent", system.motor.efficiency)
+    if math.isnan(system.motor.efficiency):
+        motor = "no motor.efficiency is given, so its losses are left out"
+    efficiency = ""
+    if pump.curve and not pump.curve.efficiency:
+        basis = "an estimate is used" if year.is_estimated else f"{show('percent', pump.efficiency)} is used"
+        efficiency = f"the curve has none, so {basis}; a real pump's falls at low flows, most of all when throttled"
+    # One pump that runs alone may draw more than it does among the others, for which `head` sizes its motor.
+    runs = [getattr(band, way) for band in result.bands for way in WAYS]
+    drawn = [run.shaft_power_w / run.pump_count / pump.in_series for run in runs if run.shaft_power_w]
+    held = show("gauge", result.held_pressure_gauge_pa)
+    has_margin = system.margin != 1 or system.flow_margin != 1
+    has_other_hours = abs(system.hours - result.hours) > 0.5
+    return pairs(
+        [
+            ("Pump", pump_words(system, pump, show)),
+            ("Efficiency", efficiency),
+            ("Most drawn", show.said("{power:power} at the shaft of one pump", power=max(drawn, default=None))),
+            ("Motor", motor),
+            ("Drive", show("percent", system.operation.drive_efficiency)),
+            ("Held", f"{held} at {year.header}, with the velocity head, as row {year.greatest + 1} needs"),
+            ("Price", "" if math.isnan(system.price) else f"{significant(system.price)} a kWh"),
+            ("Margins", "not used" if has_margin else ""),
+            ("Hours", "those of the profile are used, and not energy.hours" if has_other_hours else ""),
+        ]
+    )
+
+
+def _way(year: Year, result: EnergyResult, way: Way, show: Display) -> Grid:
+    has_rpm, length = not math.isnan(year.pump.speed), show.unit("length")
+    has_counts = any(getattr(band, way).pump_count > 1 for band in result.bands) or year.pump.in_parallel > 1
+    columns = [Column("Row"), numbers("Hours"), numbers("Flow", show.unit("flow")), numbers("Needs", length)]
+    columns += [numbers("Pumps"), numbers("Speed", "rpm" if has_rpm else "%"), numbers("Gives", length)]
+    columns += [numbers("Eff.", "%"), numbers("Input", show.unit("power")), numbers("Energy", show.unit("energy"))]
+
+    def cells(number: int, band: BandResult) -> list[str]:
+        run: RunningResult = getattr(band, way)
+        return [
+            f"{number} {band.case}" if band.case else str(number),
+            significant(band.hours),
+            show.number("flow", band.flow_m3_s, pad=True),
+            show.head(band.total_head_m),
+            str(run.pump_count),
+            show.number("speed", run.speed_rpm) if has_rpm else show.number("percent", run.speed_ratio, 3, pad=True),
+            show.head(run.head_m),
+            show.number("percent", run.efficiency, 3, pad=True),
+            show.number("power", run.input_power_w, pad=True),
+            show.number("energy", getattr(band, f"{way}_kwh")),
+        ]
+
+    rows = shortened([cells(number, band) for number, band in enumerate(result.bands, 1)], LARGE)
+    total = show.number("energy", getattr(result, f"{way}_kwh"))
+    rows = [*rows, ["Year", significant(result.hours), *[""] * (len(columns) - 3), total]]
+    grid = Grid(columns, rows, _TITLES[way])
+    return grid if has_counts else grid.only([i for i, column in enumerate(columns) if column.heading != "Pumps"])
+
+
+def _answer(year: Year, result: EnergyResult, show: Display) -> Grid:
+    rows: Rows = []
+    for way, label in WAYS.items():
+        energy, cost = getattr(result, f"{way}_kwh"), getattr(result, f"{way}_cost")
+        words = "not known" if energy is None else f"{show('energy', energy)} a year"
+        words += "" if cost is None else f", costing {significant(cost)}"
+        if way != "throttled" and energy is not None and result.throttled_kwh:
+            change = energy / result.throttled_kwh - 1
+            words += f": {show('percent', abs(change), 2)} {'more' if change > 0 else 'less'}"
+        rows.append((label, words))
+    if not math.isnan(cost := year.system.operation.drive_cost) and None not in (
+        result.throttled_cost,
+        result.slowed_cost,
+    ):
+        slowed, held = map(_years, (result.payback_years, result.constant_pressure_payback_years))
+        rows.append(("Payback", f"{slowed} slowed, or {held} at constant pressure, on {significant(cost)}"))
+    codes = {warning.code for warning in result.warnings}
+    rows += [("But", "the pump cannot serve every row")] if Code.PUMP_SHORT in codes else []
+    return answer_table(rows)._replace(strong=range(len(WAYS)))
+
+
+def _years(years: float | None) -> str:
+    return "never" if years is None else f"{significant(years, 2, pad=True)} years"
