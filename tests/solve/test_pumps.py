@@ -212,3 +212,9 @@ def test_limits_that_no_size_meets(limits):
 def test_faulty_pumps(pump, says):
     with pytest.raises(InputError, match=says):
         pumpcalc.load(line(pump=pump, fluid=LIQUID))
+
+
+def test_a_relative_impeller_is_a_trim_with_no_diameters():
+    """At 90 %, 40 m - Q²/20 gives 32.4 m - Q²/20."""
+    pump = {"curve": [["0 L/s", "40 m"], ["20 L/s", "20 m"]], "relative_impeller": "90 %"}
+    assert pumpcalc.head(pumpcalc.load(line(pump=pump))).pump_head_m == approx(27.4)

@@ -132,6 +132,12 @@ def relative_speed_words(pump: Pump, show: Display) -> str:
     return f"at {show('percent', pump.speed_ratio)} of the curve's speed" if is_moved else ""
 
 
+def relative_impeller_words(pump: Pump, show: Display) -> str:
+    """Likewise for its impeller."""
+    is_moved = math.isnan(pump.impeller) and pump.trim_ratio != 1
+    return f"with {show('percent', pump.trim_ratio)} of the curve's impeller" if is_moved else ""
+
+
 def pump_words(system: System, pump: Pump, show: Display) -> str:
     parts = [f"at {system.stations[pump.at].name}"] if pump.at is not None else []
     if not pump.is_centrifugal:
@@ -154,4 +160,4 @@ def pump_words(system: System, pump: Pump, show: Display) -> str:
     for style, noun, value, ratio in settings:
         if not math.isnan(value):
             parts.append(noun + show(style, value) + (f" (rated {show(style, value / ratio)})" if ratio != 1 else ""))
-    return ", ".join(filter(None, [*parts, relative_speed_words(pump, show)]))
+    return ", ".join(filter(None, [*parts, relative_speed_words(pump, show), relative_impeller_words(pump, show)]))

@@ -722,7 +722,20 @@ PUMP = Section(
             "rated_impeller", kinds.BORE, 1e-3, 50, "The diameter of the impeller with which the curve was measured."
         ),
         _quantity(
-            "impeller", kinds.BORE, 1e-3, 50, "The diameter of the impeller that is fitted. It needs `rated_impeller`."
+            "impeller",
+            kinds.BORE,
+            1e-3,
+            50,
+            "The diameter of the impeller that is fitted. It needs `rated_impeller`.",
+            group="impeller",
+        ),
+        _quantity(
+            "relative_impeller",
+            kinds.RATIO,
+            1e-3,
+            10,
+            "The diameter of the impeller that is fitted, over that of the curve.",
+            group="impeller",
         ),
         Key(
             "count",

@@ -23,7 +23,12 @@ _EXAMPLE = "segments.main.length=10 m..500 m"
 _IMPLIED = {
     "fluid": {"density": "density", "viscosity": "viscosity", "temperature": "temperature"},
     "segments": {"diameter": "diameter", "roughness": "roughness", "length": "length"},
-    "pump": {"speed": "speed", "relative_speed": "speed_ratio", "impeller": "impeller"},
+    "pump": {
+        "speed": "speed",
+        "relative_speed": "speed_ratio",
+        "impeller": "impeller",
+        "relative_impeller": "trim_ratio",
+    },
 }
 
 

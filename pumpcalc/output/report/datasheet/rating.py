@@ -8,7 +8,7 @@ from pumpcalc.model.results import DatasheetResult
 from pumpcalc.output.tables.answer_tables import motor_basis, motor_words
 from pumpcalc.output.tables.case_tables import Service, figure
 from pumpcalc.output.tables.grid import Column, Figure, Grid, numbers
-from pumpcalc.output.tables.system_tables import pump_type_words, relative_speed_words
+from pumpcalc.output.tables.system_tables import pump_type_words, relative_impeller_words, relative_speed_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.terms import Style
 from pumpcalc.units.display import Display, significant
@@ -19,7 +19,7 @@ _LAST_SUCTION = "Suction of the last pump"
 def kind_of_pump(envelope: Envelope, show: Display) -> str:
     pump = envelope.rated.pump.pump
     speed = relative_speed_words(pump, show) if math.isnan(pump.speed) else show("speed", pump.speed)
-    words = [pump_type_words(pump), *filter(None, [speed])]
+    words = [pump_type_words(pump), *filter(None, [speed, relative_impeller_words(pump, show)])]
     if not math.isnan(pump.impeller):
         words.append(f"impeller {show('bore', pump.impeller)}")
     if pump.count > 1:

@@ -102,11 +102,6 @@ def _read_pump(record: Record, name: str, stations: Mapping[str, int], site: Sit
     if count > 1 and "arrangement" not in record:
         record.missing("arrangement", f"say whether the {count} pumps run in parallel or in series")
     speed, speed_ratio = _against_rated(record, "speed")
-    if "relative_speed" in record:
-        if "curve" not in record:
-            record.refuse("relative_speed", "only a curve can follow a change of speed; remove it")
-        speed_ratio = record.number("relative_speed")
-        speed = speed * speed_ratio
     impeller, trim_ratio = _against_rated(record, "impeller")
     kind = (record.named("type", find_pump_type) or PumpKind("centrifugal")).type
     record.understood("type", None, kind)
@@ -186,7 +181,11 @@ def _against_rated(record: Record, name: str) -> tuple[Real, Real]:
     if "head" in record or "power" in record:
         mend = "a fixed head or power cannot follow a change of {name}; give a curve, or the head at this {name} alone"
         record.reject(name, abs(ratio - 1) > 1e-9, mend, name=name)
-    return running, ratio
+    if (relative := f"relative_{name}") not in record:
+        return running, ratio
+    if "curve" not in record:
+        record.refuse(relative, f"only a curve can follow a change of {name}; remove it")
+    return running * record.number(relative), record.number(relative)
 
 
 def read_motor(record: Record, units: UnitSystem) -> Motor:
