@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, pairwise
 
 from pumpcalc.errors import quote
+from pumpcalc.reading.tables.headings import with_merged_headings
 from pumpcalc.reading.tables.table import NOTE_HEADINGS, Row, Table, stands_for_a_value, starts_as_number
 from pumpcalc.units.kinds import Kind
 
@@ -136,6 +137,11 @@ class Body:
     def _has_only_words(self, row: Row) -> bool:
         has_number = any(stands_for_a_value(row.cells[index]) for index in self._known)
         return not has_number and any(character.isalpha() for cell in row.cells for character in cell)
+
+
+def body_of(table: Table, is_heading: Callable[[str], bool]) -> Body:
+    """Of a table whose headings may be merged over two rows, and may have their units in a row below."""
+    return Body(with_merged_headings(table, is_heading).with_unit_row(lambda *_: True), is_heading)
 
 
 def _has_two_wholes(cells: Sequence[str]) -> bool:

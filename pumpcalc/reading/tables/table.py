@@ -5,8 +5,10 @@ from __future__ import annotations
 import csv
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -59,18 +61,24 @@ class Table(NamedTuple):
 
     def decimal_mark(self, columns: list[int]) -> str:
         """The mark that settles `1,500` and `1.500`: by the cells that prove one, else by the separator."""
-        shown = set()
-        for row in self.rows():
-            for column in columns:
-                cell = row.cells[column]
-                if "," in cell or ("." in cell and POINT not in shown):
-                    shown.add(decimal_mark_shown(cell))
-        shown.discard("")
+        by_column = _marks_shown(self.text, self.separator, self.source, (self.unit_row or self.header).line)
+        shown = {mark for column in columns for mark in by_column.get(column, ())} - {""}
         if len(shown) == 1:
             return shown.pop()
         if shown:
             return UNSETTLED
         return {",": POINT, ";": LIKELY_COMMA}.get(self.separator, "")
+
+
+@lru_cache(maxsize=1)
+def _marks_shown(text: str, separator: str, source: str, last_heading: int) -> dict[int, set[str]]:
+    """By column. It is kept, since a table of many curves is asked once for each."""
+    shown: dict[int, set[str]] = defaultdict(set)
+    for row in rows_of(text, separator, source):
+        for column, cell in enumerate(row.cells if row.line > last_heading else ()):
+            if "," in cell or ("." in cell and POINT not in shown[column]):
+                shown[column].add(decimal_mark_shown(cell))
+    return shown
 
 
 def numbers_in(rows: Sequence[Row], column: int, mark: str) -> list[float]:

@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from pumpcalc.errors import InputError, input_error
@@ -19,6 +19,8 @@ _STRUCK = re.compile(rb"strike(?! val=.(?:0|false))")
 _MERGED = re.compile(rb"mergeCell ref=.[A-Z]+([0-9]+):[A-Z]+([0-9]+)")
 
 
+# This and two below keep their last workbook, since a range of pumps is read for each sheet and each case.
+@lru_cache(maxsize=1)
 def sheets_of(data: bytes, source: str, limit: int, most_rows: int | None) -> dict[str, str]:
     """The visible ones by name. Line n of the text is row n. Reading stops after `most_rows` that hold something."""
     from openpyxl import load_workbook
@@ -44,7 +46,7 @@ def with_merged_rows(text: str, data: bytes, sheet: str, header_line: int) -> st
     """A sheet's text, in which a cell that is merged down over rows below the header has its value in each of them."""
     if not any(first != last for first, last in _found_in(_MERGED, data, "worksheets/")):
         return text
-    merged = _whole_sheet(data, sheet).merged_cells.ranges
+    merged = _whole_book(data)[sheet].merged_cells.ranges
     rows = list(csv.reader(io.StringIO(text)))
     for span in (span for span in merged if header_line < span.min_row <= len(rows)):
         column = span.min_col - 1
@@ -60,7 +62,7 @@ def withdrawn_in(data: bytes, sheet: str, last_line: int) -> str:
     """The first rows and columns of a sheet that are hidden or struck through, as a phrase; "" if there are none."""
     if not any(_found_in(_HIDDEN, data, "worksheets/")) and not any(_found_in(_STRUCK, data, "styles")):
         return ""
-    whole = _whole_sheet(data, sheet)
+    whole = _whole_book(data)[sheet]
     last_row, last_column = min(whole.max_row, last_line), min(whole.max_column, _MOST_COLUMNS)
     rows = {number for number, row in whole.row_dimensions.items() if row.hidden}
     cells = (cell for row in whole.iter_rows(max_row=last_row, max_col=last_column) for cell in row)
@@ -70,18 +72,20 @@ def withdrawn_in(data: bytes, sheet: str, last_line: int) -> str:
     return ", ".join(places[:_MOST_NAMED]) + " and more" * (len(places) > _MOST_NAMED)
 
 
-def _found_in(pattern: re.Pattern[bytes], data: bytes, part: str) -> Iterator[Any]:
+@lru_cache(maxsize=3)
+def _found_in(pattern: re.Pattern[bytes], data: bytes, part: str) -> tuple[Any, ...]:
     """A quick look, since only a whole reading shows a sheet's layout, and that is slow."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        for name in (name for name in archive.namelist() if part in name):
-            yield from pattern.findall(archive.read(name))
+        names = (name for name in archive.namelist() if part in name)
+        return tuple(found for name in names for found in pattern.findall(archive.read(name)))
 
 
-def _whole_sheet(data: bytes, sheet: str) -> Any:
+@lru_cache(maxsize=1)
+def _whole_book(data: bytes) -> Any:
     from openpyxl import load_workbook
 
     with warnings.catch_warnings(action="ignore"):
-        return load_workbook(io.BytesIO(data), data_only=True)[sheet]
+        return load_workbook(io.BytesIO(data), data_only=True)
 
 
 def _as_csv(values: Any, formulas: Any, most_rows: int | None) -> str:

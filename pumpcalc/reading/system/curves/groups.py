@@ -63,11 +63,15 @@ def selected(table: Table, rows: list[Row], selection: Mapping[str, str]) -> tup
     return list(compress(rows, kept)), named, picking
 
 
-def _check_labels(table: Table, rows: Sequence[Row], labels: Sequence[str], unit: str, wanted: str) -> None:
-    """A row is never left out, or given to another curve, because of how its label was written."""
+def require_first_label(table: Table, rows: Sequence[Row], labels: Sequence[str]) -> None:
     if rows and any(labels) and not labels[0] and sum(map(starts_as_number, rows[0].cells)) > 1:
         message = "this row comes before the first label, so it has no curve; put each label on its curve's first row"
         raise input_error(table.source, message, rows[0].line, "select")
+
+
+def _check_labels(table: Table, rows: Sequence[Row], labels: Sequence[str], unit: str, wanted: str) -> None:
+    """A row is never left out, or given to another curve, because of how its label was written."""
+    require_first_label(table, rows, labels)
     number = re.match(r"[0-9.]+", wanted)
     marks = rf"{re.escape(wanted)} ?(?:[*†‡]+|\(.*\))"
     marked = re.compile(rf"(?i){marks}|\D*{re.escape(number[0])}(?:\D*| ?\(.*\))" if number else f"(?i){marks}")

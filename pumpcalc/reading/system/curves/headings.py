@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import lru_cache
 
 from pumpcalc.errors import Unreadable
 from pumpcalc.reading.keys.declarations import spelled
@@ -32,6 +33,7 @@ _HEADINGS = {
 MEASURED = ("flow", "head", "efficiency", "npsh_required")
 
 
+@lru_cache(maxsize=4096)
 def key_and_unit(heading: str) -> tuple[str | None, str]:
     """The key and the unit of `flow [m3/h]`, `Flow, m3/h` or `flow m3/h`. The key is None if unknown."""
     name, unit = split_joined(heading, lambda name: spelled(name) in _HEADINGS)
@@ -48,7 +50,7 @@ def unit_of(text: str, key: str) -> Unit | None:
 
 
 def is_heading(cell: str) -> bool:
-    return key_and_unit(cell)[0] in MEASURED
+    return not cell[:1].isdigit() and key_and_unit(cell)[0] in MEASURED
 
 
 def with_own_columns(headings: Sequence[str], named: dict[str, int]) -> dict[str, int]:
@@ -68,6 +70,23 @@ def with_own_columns(headings: Sequence[str], named: dict[str, int]) -> dict[str
     return found
 
 
+def quantity_and_tag(heading: str) -> tuple[str, str]:
+    """The quantity in a column that is one curve's of several, and what that curve is called; or else nothing.
+
+    >>> [quantity_and_tag(each) for each in ("H 250 mm [m]", "B-2 NPSHr", "head [m]", "head_ft")]
+    [('head', '250 mm'), ('npsh_required', 'B-2'), ('', ''), ('', '')]
+    """
+    key, unit = key_and_unit(heading)
+    if key and (not unit or key not in CURVE_POINT.keys or unit_of(unit, key)):
+        return UNUSED, ""
+    name = split_heading(heading)[0]
+    cuts = [found.start() for found in re.finditer(r"[ _,:-]+|(?<=[^\W\d_])(?=\d)", name)]
+    parts = [*((name[:cut], name[cut:]) for cut in reversed(cuts)), *((name[cut:], name[:cut]) for cut in cuts)]
+    known = ((_HEADINGS.get(spelled(quantity), UNUSED), tag.strip(" _,:-")) for quantity, tag in parts)
+    return next(((key, tag) for key, tag in known if key and tag), (UNUSED, ""))
+
+
+@lru_cache(maxsize=4096)
 def _words(heading: str) -> list[str]:
     """Without the units, which one heading of a curve may have and another lack."""
     words = re.findall(r"[^\W\d_]+|[0-9]+", split_heading(heading)[0].lower())

@@ -11,6 +11,7 @@ from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.constants import WATER_WEIGHT
 from pumpcalc.physics.interpolation import Interpolant, as_epanet, through
 from pumpcalc.reading import limits
+from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record, typed_text
 from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.reading.keys.values import read_water_head
@@ -25,12 +26,19 @@ _OVERSHOOT = 0.1
 
 def read_curve(pump: Record, folder: str) -> PumpCurve | None:
     """None after a fault."""
-    reader = pump.reader
-    faults = len(reader.faults)
+    faults = len(pump.reader.faults)
     node = _points(pump, folder)
     if not isinstance(node, ListNode):
         return None
-    follows_epanet, path = pump.choice("curve_fit") == "epanet", pump.key_path("curve")
+    curve = curve_through(
+        node, pump.key_path("curve"), pump.reader, follows_epanet=pump.choice("curve_fit") == "epanet"
+    )
+    return curve if len(pump.reader.faults) == faults else None
+
+
+def curve_through(node: ListNode, path: str, reader: Reader, *, follows_epanet: bool = False) -> PumpCurve | None:
+    """None after a fault. `path` names the points in messages."""
+    faults = len(reader.faults)
     if not 2 - follows_epanet <= len(node.items) <= limits.CURVE_POINTS:
         message = f"a curve needs from two to {limits.CURVE_POINTS} points, and this has {len(node.items)}"
         reader.fault(node, path, message)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -27,8 +27,8 @@ from pumpcalc.reading.system.curves.headings import (
     unit_of,
     with_own_columns,
 )
-from pumpcalc.reading.tables.body import Body, is_bare, lacks_unit
-from pumpcalc.reading.tables.headings import split_heading, with_merged_headings
+from pumpcalc.reading.tables.body import Body, body_of, is_bare, lacks_unit
+from pumpcalc.reading.tables.headings import split_heading
 from pumpcalc.reading.tables.opening import open_table
 from pumpcalc.reading.tables.table import NOTE_HEADINGS, Row, Table
 from pumpcalc.units import kinds
@@ -36,6 +36,7 @@ from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import unit_for
 from pumpcalc.warning_codes import Code
 
+EXAMPLE = "flow [m3/h],head [m]"
 _HINTS = {
     ("npsh_required",): re.compile(r"(?i)npsh"),
     ("efficiency", POWER): re.compile(r"(?i)eff|\beta|η|%|power|\bp2|\b(?:kw|b?hp)\b"),
@@ -48,12 +49,18 @@ _GAPS = {"", "-", "--", "–", "—", "n/a", "na", "#n/a"}
 def curve_nodes(path: str, reader: Reader, selection: dict[str, str]) -> ListNode:
     """`selection` has a `sheet`, the heading of a quantity's own column, or a value that picks rows."""
     sheet = selection.pop("sheet", "")
-    table = open_table(path, limits.CURVE_BYTES, is_heading, "flow [m3/h],head [m]", sheet)
-    body = Body(with_merged_headings(table, is_heading).with_unit_row(lambda *_: True), is_heading)
-    table, rows = body.table, list(body.rows())
+    body = body_of(open_table(path, limits.CURVE_BYTES, is_heading, EXAMPLE, sheet), is_heading)
+    rows = list(body.rows())
     reader.notes += body.notes.values()
-    rows, named, picking = selected(table, rows, selection)
+    return points_in(body, *selected(body.table, rows, selection), reader)
+
+
+def points_in(body: Body, rows: list[Row], named: dict[str, int], picking: Collection[int], reader: Reader) -> ListNode:
+    """One curve's points. `named` has any column that is its own, and `picking` the columns that chose its rows."""
+    table = body.table
     named = with_own_columns(table.header.cells, named)
+    if "head" in named:  # beside longer curves, a short one has blank rows
+        rows = [row for row in rows if has_figures(row, named)]
     columns = _columns(table, rows, named, picking, reader)
     _require_units(table, rows, columns)
     note_columns(table, {key: index for key, (index, _) in columns.items()}, named, reader)
@@ -72,6 +79,18 @@ def curve_nodes(path: str, reader: Reader, selection: dict[str, str]) -> ListNod
         elif point.entries:
             points.items.append(point)
     return points
+
+
+def has_figures(row: Row, named: Mapping[str, int]) -> bool:
+    """Whether it has any in these columns, apart from a flow."""
+    return any(row.cells[index].lower() not in _GAPS for key, index in named.items() if key != "flow")
+
+
+def may_name_curves(heading: str, cells: Sequence[str]) -> bool:
+    """Whether a column is neither a quantity of the curve, nor remarks on some of its points."""
+    key, _ = key_and_unit(heading)
+    is_remark = key == UNUSED and heading.lower() in NOTE_HEADINGS and (not all(cells) or '"' in cells)
+    return key in (None, UNUSED) and not is_remark
 
 
 def _require_units(table: Table, rows: list[Row], columns: dict[str, tuple[int, str]]) -> None:
@@ -94,15 +113,8 @@ def _refuse_several_curves(table: Table, rows: list[Row], columns: dict[str, tup
             points.append((flow, head))
     for index, heading in enumerate(table.header.cells):
         cells = [row.cells[index] for row in measured]
-        key, unit = key_and_unit(heading)
-        is_remark = key == UNUSED and heading.lower() in NOTE_HEADINGS and (not all(cells) or '"' in cells)
-        is_read = any(index == column for column, _ in columns.values())
-        if (
-            key in (None, UNUSED)
-            and not is_remark
-            and not is_read
-            and separates_curves(f"{heading} {unit}", cells, points)
-        ):
+        is_read, unit = any(index == column for column, _ in columns.values()), key_and_unit(heading)[1]
+        if not is_read and may_name_curves(heading, cells) and separates_curves(f"{heading} {unit}", cells, points):
             names = ", ".join(map(quote, list(dict.fromkeys(filter(None, cells)))[:4]))
             message = f"the column {quote(heading)} shows several curves ({names}); "
             message += f"pick one, as in select: {{{split_heading(heading)[0]}: {next(filter(None, cells))}}}"

@@ -5,8 +5,8 @@ from pumpcalc.reading import limits
 from pumpcalc.reading.keys.declarations import spelled
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Scalar
-from pumpcalc.reading.tables.body import Body, is_bare, lacks_unit
-from pumpcalc.reading.tables.headings import split_joined, with_merged_headings
+from pumpcalc.reading.tables.body import body_of, is_bare, lacks_unit
+from pumpcalc.reading.tables.headings import split_joined
 from pumpcalc.reading.tables.opening import open_table
 from pumpcalc.reading.tables.table import NOTE_HEADINGS, Table
 from pumpcalc.units import kinds
@@ -28,7 +28,7 @@ _HEADINGS = {
 
 def band_nodes(path: str, reader: Reader) -> ListNode:
     table = open_table(path, limits.CURVE_BYTES, _is_heading, _EXAMPLE, most_rows=limits.BANDS)
-    body = Body(with_merged_headings(table, _is_heading).with_unit_row(lambda *_: True), _is_heading)
+    body = body_of(table, _is_heading)
     table, rows = body.table, list(body.rows())
     reader.notes += body.notes.values()
     columns = _columns(table, reader)

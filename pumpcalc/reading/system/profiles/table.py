@@ -25,8 +25,7 @@ from pumpcalc.reading.system.profiles.doubts import (
     check_reaches,
     check_x,
 )
-from pumpcalc.reading.tables.body import Body, is_bare, lacks_unit
-from pumpcalc.reading.tables.headings import with_merged_headings
+from pumpcalc.reading.tables.body import body_of, is_bare, lacks_unit
 from pumpcalc.reading.tables.opening import open_table
 from pumpcalc.reading.tables.table import Row, Table
 from pumpcalc.units import kinds
@@ -45,7 +44,7 @@ class ProfileTable(NamedTuple):
 
 def read_profile_table(path: str, reader: Reader) -> ProfileTable:
     table = open_table(path, limits.PROFILE_BYTES, is_heading, EXAMPLE, most_rows=limits.PROFILE_POINTS)
-    body = Body(with_merged_headings(table, is_heading).with_unit_row(lambda *_: True), is_heading)
+    body = body_of(table, is_heading)
     table, rows = body.table, list(body.rows())
     for row in rows:
         if stray := body.stray_cell(row):
