@@ -91,6 +91,20 @@ def whole_processes():
     ours, theirs = race([PUMPCALC, "surge", pipeline, "--trip"], [PUMPCALC, "head", pipeline])
     show("a pump's trip against its head", ours, theirs, ours / theirs, "times as long; at most 3")
 
+    ours, theirs = race([PUMPCALC, "select", "line.yaml", "--from", range_of_pumps(500)], head)
+    show("500 curves against one head", ours, theirs, ours / theirs, "times as long; at most 5")
+
+
+def range_of_pumps(count):
+    """Each has eight points, and all of them fit, which is the most work."""
+    rows = ["model,impeller [mm],flow [m3/h],head [m],efficiency [%],npshr [m]"]
+    for index in range(count):
+        flow, head = 48 + 12 * index / count, 15 + 3 * (index % 7) / 7
+        for x in (0.2 * step for step in range(8)):
+            rows.append(f"M{index},200,{flow * x:.1f},{head * (1.22 - 0.22 * x * x):.2f},{75 * x * (2 - x):.0f},2")
+    Path("range.csv").write_text("\n".join(rows))
+    return "range.csv"
+
 
 def heads(count, *, as_csv=False):
     command = [PUMPCALC, "sweep", "head", "line.yaml", "--vary", f"flow=10 m3/h..100 m3/h:{count}"]

@@ -10,7 +10,20 @@ from typing import TYPE_CHECKING, Any
 from pumpcalc.errors import InputError, NoAnswerError, PumpcalcError
 
 if TYPE_CHECKING:
-    from pumpcalc.api import datasheet, energy, flow, head, load, pressure, size, solve_for, surge, sweep, transfer
+    from pumpcalc.api import (
+        datasheet,
+        energy,
+        flow,
+        head,
+        load,
+        pressure,
+        select,
+        size,
+        solve_for,
+        surge,
+        sweep,
+        transfer,
+    )
 
 __version__ = "0.2.0"
 __all__ = [
@@ -23,6 +36,7 @@ __all__ = [
     "head",
     "load",
     "pressure",
+    "select",
     "size",
     "solve_for",
     "surge",

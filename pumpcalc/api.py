@@ -16,6 +16,7 @@ from pumpcalc.model.results import (
     DatasheetResult,
     EnergyResult,
     Result,
+    SelectionResult,
     SizeResult,
     SolvedResult,
     SurgeResult,
@@ -41,8 +42,7 @@ def load(path_or_mapping: str | os.PathLike[str] | Mapping[str, Any], *, case: s
 
 def datasheet(system: System, *, pump: str | None = None) -> DatasheetResult:
     """One pump for all of the system's cases, or for the one that it was loaded with."""
-    document = _checked(system).origin.document._replace(sized_pump=pump)
-    return answer_datasheet([read_system(document)] if document.case else read_cases(document)).result
+    return answer_datasheet(_in_cases(system, pump)).result
 
 
 def head(system: System, *, pump: str | None = None) -> Result:
@@ -112,6 +112,19 @@ def solve_for(system: System, command: Question = "head", *, path: str, target: 
     return cast(SolvedResult, asking.answer(seek_goal(_checked(system), command, path, target, _several(at))).result)
 
 
+def select(
+    system: System, pump_range: str | os.PathLike[str], *, by: str = "trim", pump: str | None = None
+) -> SelectionResult:
+    """Ranks a maker's range, which is a file of curves or a folder of them. `by` is "trim" or "speed".
+
+    Raises NoAnswerError if none fits.
+    """
+    from pumpcalc.design.selection.study import select_pump
+
+    systems, case = _in_cases(system, pump), system.origin.document.case
+    return cast(SelectionResult, select_pump(systems, case, os.fspath(pump_range), by).result)
+
+
 def energy(system: System, *, pump: str | None = None) -> EnergyResult:
     """A year's energy over the file's `energy.profile`: throttled, slowed, and at a constant pressure."""
     from pumpcalc.design.energy.study import cost_of_year
@@ -124,6 +137,12 @@ def _about(system: System, pump: str | None) -> System:
     """The system with this pump as the one in question."""
     document = _checked(system).origin.document
     return system if pump is None else read_system(document._replace(sized_pump=pump))
+
+
+def _in_cases(system: System, pump: str | None) -> list[System]:
+    """All of its cases, or the one that it was loaded with."""
+    document = _checked(system).origin.document._replace(sized_pump=pump)
+    return [read_system(document)] if document.case else read_cases(document)
 
 
 def _checked(system: System) -> System:

@@ -152,8 +152,10 @@ class Code(StrEnum):
     )
     NPSH_UNKNOWN = (
         "npsh-unknown",
-        "The pump has an NPSH required, but the NPSH available cannot be worked out.",
-        "Add `pump.at` or `fluid.vapor_pressure`, whichever the message names.",
+        "The pump has an NPSH required, but the NPSH available cannot be worked out. It is also raised if `select` "
+        "chooses a pump whose curve has no NPSH required.",
+        "Add `pump.at` or `fluid.vapor_pressure`, whichever the message names. For `select`, add the maker's NPSH to "
+        "the range.",
     )
     OFF_BEST_EFFICIENCY = (
         "off-best-efficiency",

@@ -84,16 +84,21 @@ def governing(answers: Sequence[Answer]) -> Answer:
     return max(answers, key=severity)
 
 
+def pump_cases(answers: Sequence[Answer]) -> list[Case]:
+    """Empty unless every case has one pump, and some case needs it."""
+    cases = []
+    for found in answers:
+        if found.solution is None or (pump := found.solution.state.chosen_pump) is None:
+            return []
+        cases.append(Case(found.result.case or ONLY_CASE, found.solution, found.solution.state.pumps[pump]))
+    return cases if any(case.needs_pump for case in cases) else []
+
+
 def one_pump(answers: Sequence[Answer]) -> PumpSpecification | None:
     """None unless every case has one pump, and some case needs it."""
     from pumpcalc.studies.datasheet import solve_envelope
 
-    cases = []
-    for found in answers:
-        if found.solution is None or (pump := found.solution.state.chosen_pump) is None:
-            return None
-        cases.append(Case(found.result.case or ONLY_CASE, found.solution, found.solution.state.pumps[pump]))
-    if not any(case.pump.duty.required > 0 and case.pump.duty.flow > 0 for case in cases):
+    if not (cases := pump_cases(answers)):
         return None
     envelope = solve_envelope(cases)
     display = next(found.display for found in answers if found.solution is envelope.rated.solution)

@@ -23,7 +23,7 @@ class _ForPrograms(Display):
         return super().unit(style).replace("(", "").replace(")", "")
 
 
-_SI = _ForPrograms("si")
+FOR_PROGRAMS = _ForPrograms("si")
 
 
 def worded(finding: Finding, display: Display, case: int = 0) -> str:
@@ -58,7 +58,7 @@ def _more_like_it(others: Sequence[Finding], case: int) -> str:
 
 def plain_result(result: Any, warnings: Sequence[Finding], case: int = 0, /, **changes: Any) -> Any:
     values = {name: _plain(value, case) for name, value in vars(result).items()}
-    return type(result)(**values | changes | {"warnings": warnings_of(warnings, _SI, case)})
+    return type(result)(**values | changes | {"warnings": warnings_of(warnings, FOR_PROGRAMS, case)})
 
 
 def _plain(value: Any, case: int) -> Any:

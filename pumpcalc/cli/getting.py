@@ -29,7 +29,7 @@ def print_for_programs(result: Any, showing: Showing) -> bool:
     elif showing.format == "json":
         print(records.as_json(result, indent=2))
     else:
-        sys.stdout.write(records.csv_of_records([records.flat_record(result, with_points=False)]))
+        sys.stdout.write(records.csv_of_records(records.flat_records(result)))
     return True
 
 

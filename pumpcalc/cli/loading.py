@@ -31,7 +31,7 @@ def changed_document(path: str, changes: Changes) -> Document:
 def load(path: str, changes: Changes, command: str = "") -> list[System]:
     """The case that was asked for, or all."""
     document = _opened(path, changes)._replace(is_sizing=command == "size")
-    return _with_notes(_systems(document, changes, needs_flow=command in ("head", "size")))
+    return _with_notes(_systems(document, changes, needs_flow=command in ("head", "size", "select")))
 
 
 def load_for_year(path: str, changes: Changes) -> System:

@@ -18,6 +18,7 @@ from pumpcalc.cli.questions.flow import flow
 from pumpcalc.cli.questions.head import head
 from pumpcalc.cli.questions.power import power
 from pumpcalc.cli.questions.pressure import pressure
+from pumpcalc.cli.questions.select import select
 from pumpcalc.cli.questions.size import size
 from pumpcalc.cli.questions.solve import solve
 from pumpcalc.cli.questions.surge import surge
@@ -32,7 +33,7 @@ from pumpcalc.errors import PumpcalcError
 _INTERRUPTED, _PIPE_CLOSED, _OWN_FAULT, _OUTPUT_FAILED = 130, 141, 70, 74
 _COMMANDS = {
     "Questions": (head, flow, pressure, power, size, surge, transfer, sweep),
-    "Design": (solve, energy),
+    "Design": (solve, select, energy),
     "Documents": (datasheet, report, plot),
     "EPANET": (import_, export),
     "Starting out": (init, list_, schema),

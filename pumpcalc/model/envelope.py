@@ -17,6 +17,10 @@ class Case(NamedTuple):
     pump: PumpState
 
     @property
+    def needs_pump(self) -> bool:
+        return bool(self.pump.duty.required > 0 and self.pump.duty.flow > 0)
+
+    @property
     def mass_flow(self) -> float:
         return float(self.pump.duty.flow * self.solution.system.fluid.density)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from pumpcalc.answers.lookup import column_names, json_fields, look_up, point_columns
 from pumpcalc.errors import visible
-from pumpcalc.model.results import SolvedResult
+from pumpcalc.model.results import SelectionResult, SolvedResult
 from pumpcalc.output.console import ascii_signs
 
 _PLAIN = frozenset((float, int, str, bool, type(None)))
@@ -53,6 +53,15 @@ def flat_record(result: Any, *, with_points: bool) -> dict[str, Any]:
     start = {"file": result.file, "name": result.name} if result.file else {}
     start |= {"case": result.case} if result.case else {}
     return start | {key: look_up(result, key) for key in keys} | {"status": result.status, "warnings": codes}
+
+
+def flat_records(result: Any) -> list[dict[str, Any]]:
+    """One row; or, of a selection, one for each candidate."""
+    record = flat_record(result, with_points=False)
+    if not isinstance(result, SelectionResult):
+        return [record]
+    closing = {key: record[key] for key in ("status", "warnings")}
+    return [{"file": result.file} | json_fields(each) | closing for each in result.candidates]
 
 
 def csv_cell(value: Any) -> str:

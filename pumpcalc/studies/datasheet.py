@@ -22,9 +22,7 @@ from pumpcalc.warning_codes import Code
 @np.errstate(all="ignore")
 def solve_envelope(cases: Sequence[Case]) -> Envelope:
     """From each case's solution and its pump, in SI."""
-    findings = Findings()
-    by_flow = max(cases, key=lambda case: (float(f"{case.pump.duty.flow:.9g}"), case.pump.duty.required))
-    rated = next((case for case in cases if case.name.lower() == "rated"), by_flow)
+    findings, rated = Findings(), rated_case(cases)
     system, flow, head = rated.solution.system, rated.pump.duty.flow, rated.pump.duty.required
     highest = max([rated, *cases], key=lambda case: round(case.pump.duty.required, 6))
     unserved = [case for case in cases if not _is_served(case)]
@@ -75,6 +73,12 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         result,
         findings,
     )
+
+
+def rated_case(cases: Sequence[Case]) -> Case:
+    """The one that is called so, or else that of the greatest flow."""
+    by_flow = max(cases, key=lambda case: (float(f"{case.pump.duty.flow:.9g}"), case.pump.duty.required))
+    return next((case for case in cases if case.name.lower() == "rated"), by_flow)
 
 
 def _warn_of_uncovered(rated: Case, highest: Case, overloaded: Sequence[Case], findings: Findings) -> None:

@@ -105,6 +105,12 @@ def significant(value: float | None, digits: int = 4, *, pad: bool = False) -> s
     return text if pad or "." not in text else text.rstrip("0").rstrip(".")
 
 
+def rounded_up(value: float, digits: int) -> float:
+    """To so many significant digits. A thousandth of the last one is only rounding."""
+    step = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
+    return math.ceil(value / step - 1e-3) * step
+
+
 @lru_cache(maxsize=256)
 def _spelled(style: Style, typed: str) -> str:
     kind, *usual, others = _STYLES[style]
@@ -146,9 +152,7 @@ class Display(string.Formatter):
         >>> Display("si").rounded_up("bore", 0.169312)
         '169.4 mm'
         """
-        shown = self.convert(style, value)
-        step = 10.0 ** (math.floor(math.log10(shown)) - 3)
-        return f"{significant(math.ceil(shown / step - 1e-3) * step)} {self.unit(style)}"
+        return f"{significant(rounded_up(self.convert(style, value), 4))} {self.unit(style)}"
 
     def head(self, value: float | None) -> str:
         """A head in a column: to a centimetre or so, so that the column can be added up by eye."""

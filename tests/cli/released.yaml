@@ -10,6 +10,9 @@ flags:
   transfer: --case --format --get --output --pump --set --strict --units --until --volume -o csv json si table us
   sweep: --at --case --cases --format --get --output --pump --set --strict --units --vary -o csv flow head json pressure
     si table us
+  solve: --all --at --case --for --format --get --pump --set --strict --target --units csv flow head json pressure si table us
+  select: --all --by --case --format --from --get --output --pump --set --strict --units -o csv json si speed table trim us
+  energy: --case --format --get --output --pump --set --strict --units -o csv json si table us
   datasheet: --case --format --get --output --pump --set --strict --units -o csv json si table us
   report: --case --closure --output --pump --set --solve --strict --trip --units --until --volume -o flow head pressure si surge
     transfer us
@@ -22,15 +25,37 @@ flags:
   schema: --format json markdown
 python:
   datasheet: (system, *, pump=None)
+  energy: (system, *, pump=None)
   flow: (system)
   head: (system, *, pump=None)
   load: (path_or_mapping, *, case=None)
   pressure: (system, at=None)
+  select: (system, pump_range, *, by='trim', pump=None)
+  solve_for: (system, command='head', *, path, target, at=None)
   size: (system, *, segments=None, max_velocity=None, max_head=None, min_velocity=None)
   surge: (system, *, closure=None, trip=False)
   sweep: (system, command='head', *, vary=None, cases=None, at=None)
   transfer: (system, *, until=None, volume=None)
 json:
+  solve head examples/tank-to-vessel.yaml --for flow --target total_head=40m: solved solved.path solved.text
+    solved.value
+  select examples/cooling-loop.yaml --from examples/cooling-loop-range.csv: candidates candidates.annual_energy_kwh
+    candidates.best_efficiency_flow_ratio candidates.efficiency candidates.fits candidates.impeller_m
+    candidates.impeller_ratio candidates.motor_rating_w candidates.name candidates.npsh_required_m candidates.reason
+    candidates.shaft_power_w candidates.speed_ratio candidates.speed_rpm case chosen file name rated_case
+    rated_flow_m3_s rated_head_m schema_version settings status warnings
+  energy examples/building-booster.yaml: bands bands.case bands.constant_pressure
+    bands.constant_pressure.best_efficiency_flow_ratio bands.constant_pressure.efficiency bands.constant_pressure.head_m
+    bands.constant_pressure.input_power_w bands.constant_pressure.pump_count bands.constant_pressure.shaft_power_w
+    bands.constant_pressure.speed_ratio bands.constant_pressure.speed_rpm bands.constant_pressure_cost
+    bands.constant_pressure_kwh bands.flow_m3_s bands.hours bands.slowed bands.slowed.best_efficiency_flow_ratio
+    bands.slowed.efficiency bands.slowed.head_m bands.slowed.input_power_w bands.slowed.pump_count
+    bands.slowed.shaft_power_w bands.slowed.speed_ratio bands.slowed.speed_rpm bands.slowed_cost bands.slowed_kwh
+    bands.throttled bands.throttled.best_efficiency_flow_ratio bands.throttled.efficiency bands.throttled.head_m
+    bands.throttled.input_power_w bands.throttled.pump_count bands.throttled.shaft_power_w bands.throttled.speed_ratio
+    bands.throttled.speed_rpm bands.throttled_cost bands.throttled_kwh bands.total_head_m case constant_pressure_cost
+    constant_pressure_kwh constant_pressure_payback_years file held_pressure_gauge_pa hours name payback_years
+    schema_version slowed_cost slowed_kwh status throttled_cost throttled_kwh volume_m3 warnings
   flow examples/sprinklers.yaml: flow_at_20_psi_m3_s residual_pressure_gauge_pa supplies supplies.flow_at_20_psi_m3_s
     supplies.flow_m3_s supplies.name supplies.residual_pressure_gauge_pa supplies.static_pressure_gauge_pa
   flow examples/wet-well.yaml: starts_flow_m3_s starts_per_hour working_volume_m3 working_volume_needed_m3
@@ -259,6 +284,13 @@ json:
   transfer examples/tanker-unloading.yaml --volume 5m3: case end_flow_m3_s energy_kwh file least_npsh_available_m name
     schema_version start_flow_m3_s status tanks tanks.end_level_m tanks.name tanks.start_level_m time_s volume_m3 warnings
 csv:
+  solve head examples/tank-to-vessel.yaml --for flow --target total_head=40m: solved.path, solved.value, solved.text
+  select examples/cooling-loop.yaml --from examples/cooling-loop-range.csv: file, name, fits, reason, impeller_m,
+    impeller_ratio, speed_rpm, speed_ratio, efficiency, shaft_power_w, best_efficiency_flow_ratio, npsh_required_m,
+    motor_rating_w, annual_energy_kwh, status, warnings
+  energy examples/building-booster.yaml: file, name, throttled_kwh, slowed_kwh, constant_pressure_kwh, throttled_cost,
+    slowed_cost, constant_pressure_cost, hours, volume_m3, held_pressure_gauge_pa, payback_years,
+    constant_pressure_payback_years, status, warnings
   flow examples/sprinklers.yaml: flow_at_20_psi_m3_s, residual_pressure_gauge_pa
   flow examples/wet-well.yaml: starts_flow_m3_s, starts_per_hour, working_volume_m3, working_volume_needed_m3
   head examples/cooling-water.yaml: lowest_delivery_point, lowest_delivery_gauge_pa, pump_count,

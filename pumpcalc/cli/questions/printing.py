@@ -149,7 +149,7 @@ def _print_one(command: str, found: Answer, showing: Showing) -> None:
     from pumpcalc.output.tables import screens, terminal
 
     if found.working:
-        terminal.show(screens.working_screen(found.working, found.result, found.display), sys.stdout)
+        terminal.show(screens.working_screen(found.working, found.result, found.display, showing.in_full), sys.stdout)
     elif found.solution:
         terminal.show(screens.screen(command, found.solution, found.result, found.display, showing.in_full), sys.stdout)
 

@@ -4,11 +4,12 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.studies.energy import Year
+from pumpcalc.model.studies.selection import Selection
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.model.system import System
 
-Working: TypeAlias = Surge | Transfer | Year
+Working: TypeAlias = Surge | Transfer | Year | Selection
 
 
 class StudyResult(NamedTuple):

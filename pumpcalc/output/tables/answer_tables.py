@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from pumpcalc.model.duty import MotorChoice, PumpState
 from pumpcalc.model.points import PointKind
-from pumpcalc.model.results import PowerResult, PumpView, Result
+from pumpcalc.model.results import PowerResult, PumpView, Result, SelectionResult
 from pumpcalc.model.state import Reason, Solution, SolvedState
 from pumpcalc.model.system import Pump, System
 from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
@@ -121,7 +121,7 @@ def _supply_rows(result: Result, show: Display) -> Iterator[tuple[str, str]]:
         yield "Main", f"{main.name} {verb} {show('flow', abs(main.flow_m3_s))} at {residual}, and could give {most}"
 
 
-def caveats(result: Result, told: Code | None = None) -> Rows:
+def caveats(result: Result | SelectionResult, told: Code | None = None) -> Rows:
     """The warnings that undo the answer, but for one that it has `told` already."""
     codes = {warning.code for warning in result.warnings}
     return [("But", words) for code, words in _CAVEATS.items() if code in codes and code != told]

@@ -22,6 +22,10 @@ class Figure(str):
         return figure
 
 
+class Verbatim(str):
+    """Lines for the reader to copy, which are never wrapped."""
+
+
 class Column(NamedTuple):
     """A column of figures is set to the right, and is never wrapped or cut."""
 

@@ -7,6 +7,7 @@ from pumpcalc.model.results import Result, SizeResult, SolvedResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import Working
 from pumpcalc.model.studies.energy import Year
+from pumpcalc.model.studies.selection import Selection
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.output.tables import answer_tables, pipe_tables, point_tables, pump_tables, system_tables
 from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, numbers, pairs
@@ -108,13 +109,17 @@ def machine_tables(solution: Solution, result: Result, show: Display, most: int 
     ]
 
 
-def working_screen(working: Working, result: Any, show: Display) -> list[Grid | str]:
+def working_screen(working: Working, result: Any, show: Display, in_full: bool) -> list[Grid | str]:
     from pumpcalc.output.tables.design.energy_tables import energy_tables
+    from pumpcalc.output.tables.design.selection_tables import selection_tables
     from pumpcalc.output.tables.surge_tables import surge_tables
     from pumpcalc.output.tables.transfer_tables import transfer_tables
 
+    tables: Sequence[Grid | str]
     if isinstance(working, Surge):
         system, tables = working.steady.system, surge_tables(working, result, show)
+    elif isinstance(working, Selection):
+        system, tables = working.system, selection_tables(working, result, show, in_full)
     elif isinstance(working, Year):
         system, tables = working.system, energy_tables(working, result, show)
     else:

@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from pumpcalc.output.console import printable
-from pumpcalc.output.tables.grid import Grid
+from pumpcalc.output.tables.grid import Grid, Verbatim
 
 _GAP = 2
 _LONGEST_WHOLE_WORD = 21
@@ -31,7 +31,9 @@ def show(blocks: Iterable[Grid | str], stream: TextIO) -> None:
     width = console.width
     drawn = []
     for block in blocks:
-        if isinstance(block, str):
+        if isinstance(block, Verbatim):
+            drawn.append("".join(printable(line, stream) + "\n" for line in block.splitlines()))
+        elif isinstance(block, str):
             drawn.append(_rendered(console, Text(printable(block, stream), "bold"), width))
         elif block.rows:
             title = _rendered(console, Text(printable(block.title, stream), "bold"), width) if block.title else ""
