@@ -14,6 +14,7 @@ class Band(NamedTuple):
     flow: float = 1.0
     measure: FlowMeasure = "share"
     case: str | None = None
+    name: str | None = None
 
 
 class Operation(NamedTuple):

@@ -470,6 +470,7 @@ class RunningResult:
     pump_count: int
     speed_rpm: float | None
     speed_ratio: float | None
+    total_head_m: float | None
     head_m: float | None
     efficiency: float | None
     best_efficiency_flow_ratio: float | None
@@ -489,6 +490,7 @@ class _Energies:
 
 @dataclass(frozen=True, kw_only=True)
 class _BandDuty:
+    name: str | None
     case: str | None
     hours: float
     flow_m3_s: float

@@ -9,6 +9,7 @@ from pumpcalc.physics.constants import CENTISTOKES, HORSEPOWER, HOUR, US_GPM
 
 ESTIMATE_RANGE = (50 * US_GPM, 5000 * US_GPM)
 DEEPEST_TRIM = 0.8  # of the impeller; the affinity laws hold down to this
+LEAST_USUAL_SPEED = 0.5  # of the full speed; far below this, the affinity laws flatter the efficiency
 PREFERRED_REGION = (0.7, 1.2)  # of the best-efficiency flow
 THIN_LIQUID = 5 * CENTISTOKES  # up to here a water curve needs no correction
 HIGHEST_B = 40.0

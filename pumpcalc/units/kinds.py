@@ -80,6 +80,7 @@ HOURS = Kind(
     labels={"": 1.0}
     | {hours + per: count for hours in ("h", "hr", "hrs", "hour", "hours") for per, count in _IN_A_YEAR.items()},
 )
+HOURS_OR_SHARE = Kind(HOURS.noun, HOURS.example, labels={**HOURS.labels, "%": 0.01})
 STARTS = Kind(
     "starts an hour",
     "10",

@@ -12,7 +12,7 @@ flags:
     si table us
   solve: --all --at --case --for --format --get --pump --set --strict --target --units csv flow head json pressure si table us
   select: --all --by --case --format --from --get --output --pump --set --strict --units -o csv json si speed table trim us
-  energy: --case --format --get --output --pump --set --strict --units -o csv json si table us
+  energy: --all --case --format --get --output --pump --set --strict --units -o csv json si table us
   datasheet: --case --format --get --output --pump --set --strict --units -o csv json si table us
   report: --case --closure --output --pump --set --solve --strict --trip --units --until --volume -o flow head pressure si surge
     transfer us

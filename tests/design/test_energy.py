@@ -99,6 +99,7 @@ def test_the_ways_to_write_a_row(half):
         "Survey of 2026\n\nperiod;Q (m3/h);Duration [h]\nday;100,0;1000\nnight;50;3000\n",
         f"flow,hours per day\n100 %,{1000 / 365}\n50 m3/h,{3000 / 365}\n",
         f"flow_m3_h,hours/day\n100,{1000 / 365}\n50,{3000 / 365}\n",
+        "name,flow [%],hours\nday,100,1000\nnight,50,3000\nTotal,,4000\n",
         "case,flow [%],hours\n,100,1000\nnight,,3000\n",
     ],
 )
@@ -170,6 +171,7 @@ def test_one_of_two_pumps_loses_more_in_its_own_pipe_and_the_header_is_held():
     pump = {"curve": WITH_EFFICIENCY, "count": 2, "arrangement": "parallel"}
     base = lifting(FULL, {"flow": "25 %", "hours": 1}, pump=pump, flow="200 m3/h")
     low = year(base | {key: mapping[key] for key in ("stations", "segments")}).bands[1]
+    assert (low.total_head_m, low.slowed.total_head_m) == approx((20.9375, 22.8125))
     assert (low.slowed.pump_count, low.slowed.head_m, low.constant_pressure.head_m) == approx((1, 22.8125, 27.5))
 
 
@@ -185,10 +187,10 @@ def test_a_drive_stops_at_the_end_of_the_curve():
     assert (slowed.speed_ratio, slowed.head_m) == approx((0.5, 5))
 
 
-def test_a_drive_stops_where_no_pump_is_needed():
+def test_a_pump_that_is_not_needed_stops_with_or_without_a_drive():
     mapping = changed(lifting(FULL, HALF), ("stations", "a", "elevation"), "30 m")
     half = year(mapping).bands[1]
-    assert (half.slowed_kwh, half.slowed.pump_count, half.constant_pressure.head_m) == (0, 0, approx(20))
+    assert (half.slowed_kwh, half.throttled_kwh, half.constant_pressure.head_m) == (0, 0, approx(20))
 
 
 def test_rows_far_from_the_best_flow_and_below_the_curve():
@@ -276,3 +278,18 @@ def test_the_command(run):
     printed = run(["energy", file, "--units", "us", "-o", "power.svg"]).stdout
     assert max(map(len, printed.splitlines())) <= 80
     assert "Slowed, 35510 kWh a year" in Path("power.svg").read_text("utf-8")
+
+
+def test_the_hours_of_one_day_are_not_taken_for_a_year_in_silence():
+    result = year(lifting({"flow": "100 %", "hours": 6}, {"flow": "50 %", "hours": 18}))
+    assert "6 h/day" in said(result, "outside-range")
+
+
+def test_hours_as_shares_and_as_an_hourly_log():
+    rows = {"flow": "100 %", "hours": "25 %"}, {"flow": "50 %", "hours": "75 %"}
+    assert energies(year(lifting(*rows, energy={"hours": 4000}))) == approx(TWO_FLOWS)
+    with pytest.raises(pumpcalc.InputError, match=r"energy\.hours: 6000"):
+        year(lifting(*rows))
+    flows = [100] * 1000 + [50] * 3000 + [0] * 4760
+    Path("log.csv").write_text("time,flow [m3/h]\n" + "".join(f"t{hour},{each}\n" for hour, each in enumerate(flows)))
+    assert energies(year(lifting(energy={"profile": "log.csv"}))) == approx(TWO_FLOWS)

@@ -369,3 +369,12 @@ def test_the_command(run):
     ]
     assert max(map(len, run([*asked, "--units", "us", "-o", "best.svg"]).stdout.splitlines())) <= 80
     assert "Rated point: 220.1 gpm" in Path("best.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("speed", "impeller"), [("2 950", "Ø200"), ('"2,950"', "200 (max)"), ("2950 r/min", "7 7/8 in"), ("2950", "20 cm*")]
+)
+def test_the_ways_to_write_a_speed_and_a_size(speed, impeller):
+    written([[speed, row[0], impeller, *row[2:]] for row in LARGE], headings="speed [rpm]," + HEADINGS)
+    best = chosen(duty()).candidates[0]
+    assert (best.speed_rpm, best.impeller_m) == approx((2950, 0.2 * ratio_for(55, 45)), rel=2e-4)

@@ -12,6 +12,7 @@ from pumpcalc.cli.options import Changes, Showing
 @options.file
 @options.plot_too
 @options.changes
+@options.in_full
 @options.showing
 def energy(file: str, output: str | None, changes: Changes, **showing: Any) -> int:
     """The year's energy over the file's energy.profile: throttled, slowed, and at a constant pressure.

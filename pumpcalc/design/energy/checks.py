@@ -1,5 +1,6 @@
 """The warnings of a year. Each names the row in which it is worst, and counts the others."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 from pumpcalc.design.energy.needs import Service
 from pumpcalc.design.energy.ways import Run
 from pumpcalc.findings import Finding, Findings
+from pumpcalc.model.operation import Band
 from pumpcalc.model.studies.energy import WAYS, Way
 from pumpcalc.model.system import Pump
 from pumpcalc.physics import pumps
@@ -47,6 +49,19 @@ def add_failures(service: Service, findings: Findings) -> None:
             )
 
 
+def check_hours(bands: Sequence[Band], findings: Findings) -> None:
+    hours = sum(band.hours for band in bands)
+    for period, is_likely in (("day", hours <= 24 * (1 + 1e-9)), ("week", math.isclose(hours, 168))):
+        findings.warn(
+            Code.OUTSIDE_RANGE,
+            is_likely,
+            "The profile adds up to {hours:number} h, which is taken as the whole year's. If the hours are for "
+            "each {period}, write them as in 6 h/{period}.",
+            hours=hours,
+            period=period,
+        )
+
+
 def check_system(service: Service, findings: Findings) -> None:
     """What the solver says of each row, and what the rows leave out."""
     own, of_file = Findings(), service.system.origin.findings.warnings
@@ -77,7 +92,6 @@ def check_pump(service: Service, pump: Pump, findings: Findings) -> None:
 
 def check_run(service: Service, pump: Pump, way: Way, run: Run, findings: Findings) -> None:
     own, flow, (least, most) = Findings(), service.need.flow, pumps.PREFERRED_REGION
-    is_served = ~run.is_short
     own.warn(
         Code.PUMP_SHORT,
         run.is_short & known(run.speed_ratio) & (way != "slowed"),
@@ -93,15 +107,16 @@ def check_run(service: Service, pump: Pump, way: Way, run: Run, findings: Findin
         np.isnan(run.speed_ratio) & (way != "slowed"),
         "No speed brings the pump to {flow:flow} at {head:length}, so the year's energy is not known.",
         flow=flow,
-        head=service.need.head,
+        head=run.wanted_head,
     )
-    own.warn(
-        Code.OFF_BEST_EFFICIENCY,
-        is_served & ((run.best_flow_ratio < least - 1e-9) | (run.best_flow_ratio > most + 1e-9)),
-        "The pump runs at {ratio:percent} of its best-efficiency flow. It should run at 70 to 120 %.",
-        ratio=run.best_flow_ratio,
-        severity=abs(run.best_flow_ratio - 1),
-    )
+    for beyond in (least - run.best_flow_ratio, run.best_flow_ratio - most):
+        own.warn(
+            Code.OFF_BEST_EFFICIENCY,
+            ~run.is_short & (beyond > 1e-9),
+            "The pump runs at {ratio:percent} of its best-efficiency flow. It should run at 70 to 120 %.",
+            ratio=run.best_flow_ratio,
+            severity=beyond,
+        )
     own.warn(
         Code.OUTSIDE_RANGE,
         run.is_below_curve,
@@ -128,7 +143,7 @@ def check_run(service: Service, pump: Pump, way: Way, run: Run, findings: Findin
     warn_of_npsh_margin(run.npsh_available, run.npsh_required, own)
     ask_for_efficiency(run.head * flow, run.efficiency, flow / np.maximum(run.pump_count, 1), own)
     findings.warnings += gather(own.warnings, service.rows, way)
-    _check_maximums(service, way, run.surplus, findings)
+    _check_maximums(service, way, run.head - run.needed_head, findings)
 
 
 def _check_maximums(service: Service, way: Way, surplus: Table, findings: Findings) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.design.energy.checks import add_failures, check_pump, check_run, check_system
+from pumpcalc.design.energy.checks import add_failures, check_hours, check_pump, check_run, check_system
 from pumpcalc.design.energy.needs import Service, bands_of, service_of, services_of
 from pumpcalc.design.energy.ways import Held, Run, held_pressure, input_power, run_in
 from pumpcalc.design.pumps import pump_path, require_centrifugal
@@ -30,6 +30,7 @@ def cost_of_year(system: System, case: str | None) -> StudyResult:
     bands, findings = bands_of(system), Findings()
     if not (services := services_of(system, bands, case)):
         raise NoAnswerError("The pump runs in no row of the profile. Give a row a flow, or switch the pump on.")
+    check_hours(bands, findings)
     for service in services:
         _require_curve(service)
         add_failures(service, findings)
@@ -50,7 +51,11 @@ def cost_of_year(system: System, case: str | None) -> StudyResult:
     service, pump = next(pair for pair in zip(services, machines, strict=True) if held.row in pair[0].rows)
     header = service.solutions[0][1].state.graph.station(service.header).name
     is_estimated = bool(pump.curve and not pump.curve.efficiency and np.isnan(pump.efficiency))
-    year = Year(system, pump, header, held.row, is_estimated, partial(_power_curves, system, service, pump, held))
+    has_other_speeds = any(
+        each.pump.speed_ratio != full.speed_ratio for each, full in zip(services, machines, strict=True)
+    )
+    curves = partial(_power_curves, system, service, pump, held)
+    year = Year(system, pump, header, held.row, is_estimated, has_other_speeds, curves)
     return StudyResult(system, _result(system, bands, services, machines, runs, held), findings, year)
 
 
@@ -102,7 +107,8 @@ def _result(
         sums[f"{way}_kwh"] = np.where(hours > 0, power * hours / 1000, 0.0)
         sums[f"{way}_cost"] = sums[f"{way}_kwh"] * price
         speed = of_runs("speed_ratio", 0.0)
-        figures = (speed * rated_speed, speed, of_runs("head", 0.0), of_runs("efficiency"), of_runs("best_flow_ratio"))
+        figures = [speed * rated_speed, speed, of_runs("needed_head"), of_runs("head", 0.0)]
+        figures += [of_runs("efficiency"), of_runs("best_flow_ratio")]
         rows = zip(of_runs("pump_count", 0.0), *figures, of_runs("shaft_power", 0.0), power, strict=True)
         running[way] = [RunningResult(int(count), *others) for count, *others in rows]
     heads, totals = column([each.need.head for each in services]), {key: each.sum() for key, each in sums.items()}
@@ -110,7 +116,9 @@ def _result(
     def band_result(index: int, band: Band) -> BandResult:
         own: dict[str, Any] = {key: each[index] for key, each in sums.items()}
         own |= {way: each[index] for way, each in running.items()}
-        return BandResult(case=band.case, hours=band.hours, flow_m3_s=flows[index], total_head_m=heads[index], **own)
+        return BandResult(
+            name=band.name, case=band.case, hours=band.hours, flow_m3_s=flows[index], total_head_m=heads[index], **own
+        )
 
     def payback(way: Way) -> Real:
         saved = totals["throttled_cost"] - totals[f"{way}_cost"]

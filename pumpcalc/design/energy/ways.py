@@ -22,7 +22,8 @@ class Run(NamedTuple):
     pump_count: Table
     speed_ratio: Table
     head: Table
-    surplus: Table  # over what the system needs
+    needed_head: Table  # by the system, with this many pumps
+    wanted_head: Table  # the same, or what holds the pressure
     shaft_power: Table
     efficiency: Table
     stand_in: Table  # the efficiency that was assumed, where the curve has none
@@ -91,7 +92,8 @@ def _run(system: System, pump: Pump, need: Need, way: Way, held: Real) -> Run:
     usual = estimated_efficiency(np.fmax.reduce(need.flow) / pump.in_parallel)
     load = load_on_curve("throttled", curve, flow, weight, power_drawn(system, curve, flow), usual)
     head = curve.head(flow)
-    is_stopped = (need.flow <= 0) | ((wanted <= 0) & (way != "throttled"))
+    # A pressure switch stops a pump that is not needed, so a drive gets no credit for that.
+    is_stopped = (need.flow <= 0) | (wanted <= 0)
 
     def running(values: Real, otherwise: Real = NAN) -> Real:
         return np.where(is_stopped, otherwise, values)
@@ -100,7 +102,8 @@ def _run(system: System, pump: Pump, need: Need, way: Way, held: Real) -> Run:
         pump_count=running(pump.in_parallel, 0),
         speed_ratio=running(curve.speed_ratio, 0.0),
         head=running(head, 0.0),
-        surplus=running(head, 0.0) - need.head,
+        needed_head=need.head,
+        wanted_head=wanted,
         shaft_power=running(load.power, 0.0),
         efficiency=running(weight * flow * head / load.power),
         stand_in=running(load.stand_in),

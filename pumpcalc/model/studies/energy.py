@@ -26,4 +26,5 @@ class Year(NamedTuple):
     header: str
     greatest: int
     is_estimated: bool  # whether the pump's efficiency is
+    has_other_speeds: bool  # whether some row's case gives the pump less than its full speed
     power_curves: Callable[[], PowerCurves]  # only a plot needs them

@@ -10,11 +10,11 @@ from pumpcalc.output.plots.canvas import BLUE, GREEN, GREY, INK, PALE, add_legen
 from pumpcalc.units.display import Display
 
 _LOOKS = ((INK, "-", "s"), (BLUE, "--", "o"), (GREEN, "-.", "^"))
-_MOST_BARS = 30
+_MOST_BARS, _MOST_MARKERS = 30, 60
 
 
 def draw_year(figure: Any, year: Year, result: EnergyResult, show: Display) -> None:
-    """Each row of the profile is a marker. Below them are the hours at each flow."""
+    """Each row of a short profile is a marker. Below them are the hours at each flow."""
     curves = year.power_curves()
     upper, lower = figure.subplots(2, sharex=True, height_ratios=(3, 1))
     flows = show.convert("flow", np.array([band.flow_m3_s for band in result.bands]))
@@ -24,8 +24,8 @@ def draw_year(figure: Any, year: Year, result: EnergyResult, show: Display) -> N
         line = show.convert("flow", curves.flow), show.convert("power", curves.powers[way])
         upper.plot(*line, color=colour, linestyle=dashes, linewidth=2, label=label)
         powers = np.array([getattr(band, way).input_power_w for band in result.bands], dtype=float)
-        size = 7 if len(flows) <= _MOST_BARS else 2
-        upper.plot(flows, show.convert("power", powers), marker, color=colour, markersize=size, fillstyle="none")
+        if len(flows) <= _MOST_MARKERS:
+            upper.plot(flows, show.convert("power", powers), marker, color=colour, markersize=7, fillstyle="none")
     upper.set_ylabel(f"Input power ({show.unit('power')})")
     upper.set_ylim(bottom=0)
     _draw_hours(lower, flows, np.array([band.hours for band in result.bands]))

@@ -121,7 +121,7 @@ def working_screen(working: Working, result: Any, show: Display, in_full: bool) 
     elif isinstance(working, Selection):
         system, tables = working.system, selection_tables(working, result, show, in_full)
     elif isinstance(working, Year):
-        system, tables = working.system, energy_tables(working, result, show)
+        system, tables = working.system, energy_tables(working, result, show, in_full)
     else:
         system, tables = working.start.system, transfer_tables(working, result, show)
     return [result.name, pairs([("Liquid", system_tables.liquid_words(system, show))]), *tables]

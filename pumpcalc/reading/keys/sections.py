@@ -789,19 +789,21 @@ BAND = Section(
             kinds.FLOW_OR_SHARE,
             0,
             1e7,
-            "The pump's flow, or a percentage of what the file gives. Every given flow and demand is scaled alike.",
+            "The pump's flow, or a percentage of the file's. Every given flow, demand and emitter is scaled alike.",
             grouped=True,
         ),
         _quantity(
             "hours",
-            kinds.HOURS,
+            kinds.HOURS_OR_SHARE,
             0,
             HOURS_IN_A_YEAR,
-            "The hours that this lasts in a year. They may be written as in `6 h/day` or `40 h/week`.",
+            "The hours that this lasts in a year. They may be written as in `6 h/day` or `40 h/week`, or as a "
+            "percentage of `energy.hours`.",
             required=True,
             grouped=True,
         ),
         Key("case", TEXT, "One of the file's cases. Give this, or a `flow`, or both."),
+        Key("name", TEXT, "A label."),
     ],
 )
 

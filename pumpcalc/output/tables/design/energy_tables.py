@@ -2,14 +2,18 @@
 
 import math
 
+from pumpcalc.errors import in_a_phrase
 from pumpcalc.model.results import BandResult, EnergyResult, RunningResult
 from pumpcalc.model.studies.energy import WAYS, Way, Year
+from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table
-from pumpcalc.output.tables.grid import LARGE, Column, Grid, Rows, numbers, pairs, shortened
+from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, Rows, numbers, pairs, shortened
 from pumpcalc.output.tables.system_tables import pump_words
+from pumpcalc.physics.pumps import LEAST_USUAL_SPEED
 from pumpcalc.units.display import Display, significant
 from pumpcalc.warning_codes import Code
 
+_VERY_SLOW = "; some rows are below half speed, where a real drive, motor and pump all lose more than is counted"
 _TITLES: dict[Way, str] = {
     "throttled": "Throttled: at full speed, with a valve taking the spare head",
     "slowed": "Slowed: with a drive that gives just the head needed",
@@ -17,8 +21,11 @@ _TITLES: dict[Way, str] = {
 }
 
 
-def energy_tables(year: Year, result: EnergyResult, show: Display) -> list[Grid]:
-    return [_basis(year, result, show), *(_way(year, result, way, show) for way in WAYS), _answer(year, result, show)]
+def energy_tables(year: Year, result: EnergyResult, show: Display, in_full: bool) -> list[Grid]:
+    most = None if in_full or len(result.bands) <= LARGE else EXTREMES
+    ways = [_way(year, result, way, show, most) for way in WAYS]
+    hint = pairs([("", "--all prints every row." if most else "")])
+    return [_basis(year, result, show), *ways, hint, _answer(year, result, show)]
 
 
 def _basis(year: Year, result: EnergyResult, show: Display) -> Grid:
@@ -33,25 +40,41 @@ def _basis(year: Year, result: EnergyResult, show: Display) -> Grid:
     # One pump that runs alone may draw more than it does among the others, for which `head` sizes its motor.
     runs = [getattr(band, way) for band in result.bands for way in WAYS]
     drawn = [run.shaft_power_w / run.pump_count / pump.in_series for run in runs if run.shaft_power_w]
+    is_very_slow = any(0 < (run.speed_ratio or 0) < LEAST_USUAL_SPEED * pump.speed_ratio for run in runs)
     held = show("gauge", result.held_pressure_gauge_pa)
+    by_case = ", unless a case has its own" * any(band.case for band in result.bands)
     has_margin = system.margin != 1 or system.flow_margin != 1
     has_other_hours = abs(system.hours - result.hours) > 0.5
     return pairs(
         [
             ("Pump", pump_words(system, pump, show)),
+            ("Speed", "every row has that as its full speed, whatever its case gives" * year.has_other_speeds),
             ("Efficiency", efficiency),
+            ("Scaled", _scaled_words(system)),
             ("Most drawn", show.said("{power:power} at the shaft of one pump", power=max(drawn, default=None))),
             ("Motor", motor),
-            ("Drive", show("percent", system.operation.drive_efficiency)),
+            ("Drive", show("percent", system.operation.drive_efficiency) + _VERY_SLOW * is_very_slow),
             ("Held", f"{held} at {year.header}, with the velocity head, as row {year.greatest + 1} needs"),
-            ("Price", "" if math.isnan(system.price) else f"{significant(system.price)} a kWh"),
+            ("Price", "" if math.isnan(system.price) else f"{significant(system.price)} a kWh{by_case}"),
             ("Margins", "not used" if has_margin else ""),
             ("Hours", "those of the profile are used, and not energy.hours" if has_other_hours else ""),
         ]
     )
 
 
-def _way(year: Year, result: EnergyResult, way: Way, show: Display) -> Grid:
+def _scaled_words(system: System) -> str:
+    """A row's flow also scales a minimum-flow bypass and the sprinklers, which a reader may not expect."""
+    kinds = {
+        "each demand": any(each.demand for each in system.stations),
+        "each branch's flow": any(each.fixed_flow for each in system.segments),
+        "each emitter": any(each.emitter for each in system.stations),
+    }
+    names = [name for name, is_there in kinds.items() if is_there]
+    is_scaled = any(band.flow != 1 for band in system.operation.profile)
+    return f"{in_a_phrase(names)}, in proportion to a row's flow" if names and is_scaled else ""
+
+
+def _way(year: Year, result: EnergyResult, way: Way, show: Display, most: int | None) -> Grid:
     has_rpm, length = not math.isnan(year.pump.speed), show.unit("length")
     has_counts = any(getattr(band, way).pump_count > 1 for band in result.bands) or year.pump.in_parallel > 1
     columns = [Column("Row"), numbers("Hours"), numbers("Flow", show.unit("flow")), numbers("Needs", length)]
@@ -61,10 +84,10 @@ def _way(year: Year, result: EnergyResult, way: Way, show: Display) -> Grid:
     def cells(number: int, band: BandResult) -> list[str]:
         run: RunningResult = getattr(band, way)
         return [
-            f"{number} {band.case}" if band.case else str(number),
+            f"{number} {band.name or band.case or ''}".rstrip(),
             significant(band.hours),
             show.number("flow", band.flow_m3_s, pad=True),
-            show.head(band.total_head_m),
+            show.head(run.total_head_m),
             str(run.pump_count),
             show.number("speed", run.speed_rpm) if has_rpm else show.number("percent", run.speed_ratio, 3, pad=True),
             show.head(run.head_m),
@@ -73,7 +96,7 @@ def _way(year: Year, result: EnergyResult, way: Way, show: Display) -> Grid:
             show.number("energy", getattr(band, f"{way}_kwh")),
         ]
 
-    rows = shortened([cells(number, band) for number, band in enumerate(result.bands, 1)], LARGE)
+    rows = shortened([cells(number, band) for number, band in enumerate(result.bands, 1)], most)
     total = show.number("energy", getattr(result, f"{way}_kwh"))
     rows = [*rows, ["Year", significant(result.hours), *[""] * (len(columns) - 3), total]]
     grid = Grid(columns, rows, _TITLES[way])

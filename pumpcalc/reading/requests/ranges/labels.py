@@ -25,7 +25,7 @@ _ROLES: dict[Role, re.Pattern[str]] = {
     ),
 }
 _FIGURE = r"(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9]+(?:[.,][0-9]+)?"
-_LEADING = re.compile(rf"(?i)[ø⌀d]? ?({_FIGURE}) ?([^ (*]*)(?:[ (*].*)?")
+_MARKED = re.compile(r"(?i)[ø⌀d]? ?([0-9].*?) ?(?:[(*].*| (?:max|min|full)\.?)?")
 # 7_5in is seven and a half, so a figure in inches may not follow another.
 _SIZE = re.compile(rf'(?i)[ø⌀]?(?<![0-9.,/])(?:({_FIGURE}) ?(mm)|(?<![0-9]_)({_FIGURE}) ?(inch|in|"))(?![a-z])')
 _SPEED = re.compile(r"(?i)(?<![0-9.,])([0-9]+) ?rpm(?![a-z])")
@@ -72,15 +72,16 @@ def _role(name: str) -> Role:
 
 
 def figure_in(text: str, column_unit: str, kind: Kind, decimal_mark: str = "") -> Figure:
-    """Of a cell such as `200`, `Ø200 mm` or `8 1/2 (max)`. It is not given if the cell is only a word."""
-    if match := _LEADING.fullmatch(plain(text)):
-        with suppress(Unreadable):
-            number, unit = split_number(match[1], decimal_mark)[0], match[2] or column_unit
-            if number > 0 and not unit:
-                return Figure(number)
-            if number > 0 and (name := _unit_name(unit, kind)):
-                return Figure(unit_for(unit, kind).to_si(number), name)
-    return Figure()
+    """Of a cell such as `200`, `Ø200 mm` or `8 1/2 (max)`. It is not given if the cell is a word or a code.
+
+    Raises Unreadable for a number that can be read two ways.
+    """
+    if not (match := _MARKED.fullmatch(plain(text))):
+        return Figure()
+    number, unit = split_number(match[1], decimal_mark)
+    if number > 0 and (name := _unit_name(unit or column_unit, kind)):
+        return Figure(unit_for(unit or column_unit, kind).to_si(number), name)
+    return Figure(number) if number > 0 and not unit else Figure()
 
 
 def _unit_name(text: str, kind: Kind) -> str:
@@ -103,8 +104,8 @@ def title_of(text: str) -> Title:
     if bare := _BARE_SIZE.fullmatch(text):
         return Title("", Figure(float(bare[1])))
     if size := _SIZE.search(text):
-        impeller = figure_in(size[1] or size[3], size[2] or size[4], kinds.BORE)
-        title = Title(text.replace(size[0], " ", 1), impeller) if impeller.is_given else title
+        with suppress(Unreadable):
+            title = Title(text.replace(size[0], " ", 1), figure_in(size[1] or size[3], size[2] or size[4], kinds.BORE))
     if speed := _SPEED.search(title.name):
         title = Title(title.name.replace(speed[0], " ", 1), title.impeller, figure_in(speed[1], "rpm", kinds.SPEED))
     return title._replace(name=" ".join(title.name.split()).strip(" -_,@"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from pumpcalc.errors import Unreadable
+from pumpcalc.errors import Unreadable, input_error, quote
 from pumpcalc.reading.keys.declarations import spelled
 from pumpcalc.reading.requests.ranges.labels import Figure, Role, figure_in, role_and_unit
 from pumpcalc.reading.system.curves.groups import filled_down, require_first_label, separates_curves
@@ -87,7 +87,7 @@ class _Splitter:
         ]
         keys = [key_and_unit(heading)[0] or quantity_and_tag(heading)[0] for heading in headings]
         flow, head = (keys.index(key) if key in keys else next(iter(tags), 0) for key in ("flow", "head"))
-        mark = table.decimal_mark([flow, head])
+        self.measured, mark = (flow, head), table.decimal_mark([flow, head])
         figures = zip(numbers_in(rows, flow, mark), numbers_in(rows, head, mark), strict=True)
         self.points = dict(zip((row.line for row in rows), figures, strict=True))
         if not any(column.role == "model" for column in columns):
@@ -134,7 +134,11 @@ class _Splitter:
         # A model that lists no diameter does not have that of the model above it.
         is_inherited = column.role == "impeller" and group[0] is among[0] and group[0].cells[column.place] in ("", "-")
         if column.role in _KINDS and not (is_inherited and len(self.columns[0].cells) > len(among) == len(group)):
-            figure = figure_in(text, column.unit, _KINDS[column.role], table.decimal_mark([column.place]))
+            mark = table.decimal_mark([*self.measured, column.place])
+            try:
+                figure = figure_in(text, column.unit, _KINDS[column.role], mark)
+            except Unreadable as error:
+                raise input_error(table.source, f"found {quote(text)}: {error}", group[0].line, column.role) from None
         heading = table.header.cells[column.place]
         name = split_heading(heading)[0]
         alike = sum(spelled(split_heading(each)[0]) == spelled(name) for each in table.header.cells)

@@ -1,10 +1,12 @@
 """The year's profile of flows and hours, and the drive that `energy` weighs against a valve."""
 
+import numpy as np
+
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.model.operation import Band, FlowMeasure, Operation
 from pumpcalc.reading import limits
 from pumpcalc.reading.keys.reader import Reader
-from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.record import Record, split_value
 from pumpcalc.reading.keys.sections import BAND, HOURS_IN_A_YEAR
 from pumpcalc.reading.keys.values import read_efficiency
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
@@ -39,7 +41,9 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
     quiet = Reader()  # an hourly log would swamp the sheet's inputs
     quiet.faults, quiet.findings = reader.faults, reader.findings
     rows = (as_mapping(item, ("flow", "hours")) for item in node.items)
-    bands = tuple(_band(Record(quiet, row, BAND, f"{path}.{number}"), cases) for number, row in enumerate(rows, 1))
+    bands = tuple(
+        _band(Record(quiet, row, BAND, f"{path}.{number}"), cases, energy) for number, row in enumerate(rows, 1)
+    )
     hours = sum(band.hours for band in bands)
     if hours > HOURS_IN_A_YEAR * (1 + 1e-9):
         reader.fault(node, path, f"its hours add up to {hours:g}, and a year has 8760; check them and their units")
@@ -47,8 +51,15 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
     return bands
 
 
-def _band(record: Record, cases: list[str]) -> Band:
-    band = Band(float(record.number("hours")), case=record.text("case") or None)
+def _band(record: Record, cases: list[str], energy: Record) -> Band:
+    hours = record.number("hours")
+    if "hours" in record and split_value(record.values["hours"]) == "%":
+        if "hours" not in energy:
+            record.refuse(
+                "hours", "that is a share of the hours that the pump runs; add them, as in energy.hours: 6000"
+            )
+        hours *= np.max(energy.number("hours"))  # a sweep may vary them, and reads no profile
+    band = Band(float(hours), case=record.text("case") or None, name=record.text("name") or None)
     if band.case and band.case not in cases:
         mend = suggestion(band.case, cases) if cases else "the file has no cases, so give the row a flow"
         record.refuse("case", f"there is no such case; {mend}")
