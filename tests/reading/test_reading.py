@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 import yaml
 from pytest import approx
-from support import EXAMPLES, TEXT, head, line, through, velocity_head
+from support import EXAMPLES, TEXT, head, line, saved, through, velocity_head
 
 import pumpcalc
 from pumpcalc.reading import limits
@@ -196,3 +196,12 @@ def test_the_schema_takes_what_we_take_and_marks_mistakes():
         validator.validate(yaml.safe_load(text))
     for old, new in (("length", "lenght"), ("elevation: 0 m", "level: 0 m"), ("efficiency", "friction")):
         assert not validator.is_valid(yaml.safe_load(TEXT.replace(old, new)))
+
+
+def test_a_setting_reaches_into_a_point_that_is_written_as_a_pair(run):
+    """Through 40 m and 10 m, the head at half the flow is 32.5 m."""
+    file = saved(line(pump={"curve": [["0 L/s", "40 m"], ["20 L/s", "20 m"]]}))
+    assert float(run(["head", file, "--set", "pump.curve.2.head=10 m", "--get", "pump_head_m"]).stdout) == 32.5
+    file = saved(line(pump={"at": "a"}, segment={"profile": [["0 m", "0 m"], ["50 m", "5 m"], ["100 m", "10 m"]]}))
+    raised = ["--set", "segments.1.profile.2.elevation=14 m", "--get", "total_head_m"]
+    assert float(run(["head", file, *raised]).stdout) == pytest.approx(14 + 11 * velocity_head(0.01))

@@ -73,12 +73,16 @@ def spelled(text: str) -> str:
 
 
 class Section:
-    """The keys of one mapping. `shorthand` is the key that a bare text in its place stands for."""
+    """The keys of one mapping.
 
-    def __init__(self, title: str, keys: Iterable[Key], shorthand: str = "") -> None:
+    `shorthand` is the key that a bare text in its place stands for. A short list may stand for the first `in_order`.
+    """
+
+    def __init__(self, title: str, keys: Iterable[Key], shorthand: str = "", in_order: int = 0) -> None:
         self.title = title
         self.shorthand = shorthand
         self.keys = {key.name: key for key in keys}
+        self.in_order = list(self.keys)[:in_order]
         self.required = [key for key in self.keys.values() if key.required]
         self._rivals = {
             key.name: [name for name, other in self.keys.items() if other is key or other.group == key.group != ""]

@@ -68,6 +68,14 @@ def effective_entries(node: MapNode, section: Section) -> list[tuple[Scalar, Nod
     return entries
 
 
+def as_mapping(item: Node, section: Section) -> Node:
+    """A short list, such as [0 m3/h, 40 m], as the keys that it stands for. Any other node is left as it is."""
+    if not isinstance(item, ListNode) or not 2 <= len(item.items) <= len(section.in_order):
+        return item
+    pairs = zip(section.in_order, item.items, strict=False)
+    return MapNode(item.source, item.line, [(Scalar(item.source, value.line, key), value) for key, value in pairs])
+
+
 def _holds_templates(name: Scalar, value: Node) -> bool:
     """An unknown top-level key may hold anchors that the rest of the file uses."""
     return name.text.startswith("x-") or bool(templates_in(value))
@@ -76,7 +84,7 @@ def _holds_templates(name: Scalar, value: Node) -> bool:
 class Record:
     def __init__(self, reader: Reader, node: Node | None, section: Section, path: str) -> None:
         self.reader, self.section, self.path = reader, section, path
-        self.node = node or MapNode("", None)
+        self.node = as_mapping(node, section) if node else MapNode("", None)
         self.values: dict[str, Node] = {}
         self._excused: set[str] = set()  # keys whose absence another fault already explains
         if isinstance(self.node, MapNode):

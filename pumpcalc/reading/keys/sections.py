@@ -426,6 +426,7 @@ PROFILE_POINT = Section(
             grouped=True,
         ),
     ],
+    in_order=2,
 )
 
 SEGMENT = Section(
@@ -590,6 +591,7 @@ CURVE_POINT = Section(
             grouped=True,
         ),
     ],
+    in_order=4,
 )
 
 PUMP = Section(
@@ -805,6 +807,7 @@ BAND = Section(
         Key("case", TEXT, "One of the file's cases. Give this, or a `flow`, or both."),
         Key("name", TEXT, "A label."),
     ],
+    in_order=2,
 )
 
 ENERGY = Section(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Fault, Unreadable, input_error, quote
 from pumpcalc.reading.keys.declarations import LIST, TEXT, Key, Section, spelled
-from pumpcalc.reading.keys.record import effective_entries, name_in
+from pumpcalc.reading.keys.record import as_mapping, effective_entries, name_in
 from pumpcalc.reading.keys.sections import FITTING, SYSTEM
 from pumpcalc.reading.syntax.documents import named_files
 from pumpcalc.reading.syntax.nodes import Document, ListNode, MapNode, Measured, Node, Scalar, is_empty
@@ -75,6 +75,7 @@ def with_value(document: Document, path: Path, value: Node) -> Document:
 
 def values_at(node: Node, path: Path, section: Section = SYSTEM) -> Iterator[Node]:
     """What a document's root holds at a path in its declared spelling. A `*` may reach several, and any path none."""
+    node = as_mapping(node, section)
     if not isinstance(node, MapNode):
         yield from [node] if path == (section.shorthand,) else ()
         return
@@ -116,6 +117,7 @@ def with_settings(document: Document, settings: Sequence[str], option: str = "--
 
 
 def _in_record(node: Node, section: Section, path: Path, value: Node) -> Node:
+    node = as_mapping(node, section)
     if isinstance(node, Measured) and section.shorthand:
         node = MapNode(node.source, node.line, [(Scalar(node.source, node.line, section.shorthand), node)])
     if isinstance(node, Scalar) and (is_empty(node) or section.shorthand):

@@ -1,12 +1,11 @@
 """A key whose value is the path of a table."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TypeVar
 
 from pumpcalc.errors import InputError
 from pumpcalc.reading.keys.record import Record, typed_text
-from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
 
 Read = TypeVar("Read")
 
@@ -26,11 +25,3 @@ def read_table_file(record: Record, key: str, folder: str, read: Callable[[str],
     except InputError as error:
         record.reader.faults += [fault for fault in error.faults if fault not in record.reader.faults]
         return None
-
-
-def as_mapping(item: Node, keys: Sequence[str]) -> Node:
-    """A short list, such as [0 m3/h, 40 m], with these keys in order."""
-    if not isinstance(item, ListNode) or not 2 <= len(item.items) <= len(keys):
-        return item
-    entries = [(Scalar(item.source, value.line, key), value) for key, value in zip(keys, item.items, strict=False)]
-    return MapNode(item.source, item.line, entries)

@@ -16,7 +16,7 @@ from pumpcalc.reading.keys.record import Record, typed_text
 from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.reading.keys.values import read_water_head
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
-from pumpcalc.reading.system.table_files import as_mapping, read_table_file
+from pumpcalc.reading.system.table_files import read_table_file
 from pumpcalc.warning_codes import Code
 
 _LEAST_BEST_EFFICIENCY = 0.05
@@ -43,8 +43,7 @@ def curve_through(node: ListNode, path: str, reader: Reader, *, follows_epanet: 
         message = f"a curve needs from two to {limits.CURVE_POINTS} points, and this has {len(node.items)}"
         reader.fault(node, path, message)
         return None
-    points = (as_mapping(item, ("flow", "head", "efficiency", "npsh_required")) for item in node.items)
-    records = [Record(reader, point, CURVE_POINT, f"{path}.{n}") for n, point in enumerate(points, 1)]
+    records = [Record(reader, point, CURVE_POINT, f"{path}.{n}") for n, point in enumerate(node.items, 1)]
     flows = np.array([record.number("flow") for record in records])
     heads, npsh = (
         np.array([read_water_head(record, key, WATER_WEIGHT) for record in records])

@@ -10,7 +10,7 @@ from pumpcalc.reading.keys.record import Record, split_value
 from pumpcalc.reading.keys.sections import BAND, HOURS_IN_A_YEAR
 from pumpcalc.reading.keys.values import read_efficiency
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
-from pumpcalc.reading.system.table_files import as_mapping, read_table_file
+from pumpcalc.reading.system.table_files import read_table_file
 
 _MEASURES: dict[str, FlowMeasure] = {"volume_flow": "volume", "mass_flow": "mass"}
 _EXAMPLE = "[{flow: 100 %, hours: 2000}, {flow: 60 %, hours: 4000}]"
@@ -40,9 +40,8 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
         return ()
     quiet = Reader()  # an hourly log would swamp the sheet's inputs
     quiet.faults, quiet.findings = reader.faults, reader.findings
-    rows = (as_mapping(item, ("flow", "hours")) for item in node.items)
     bands = tuple(
-        _band(Record(quiet, row, BAND, f"{path}.{number}"), cases, energy) for number, row in enumerate(rows, 1)
+        _band(Record(quiet, row, BAND, f"{path}.{number}"), cases, energy) for number, row in enumerate(node.items, 1)
     )
     hours = sum(band.hours for band in bands)
     if hours > HOURS_IN_A_YEAR * (1 + 1e-9):

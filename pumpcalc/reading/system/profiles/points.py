@@ -16,7 +16,7 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import PROFILE_POINT
 from pumpcalc.reading.syntax.nodes import ListNode, Node, Scalar
 from pumpcalc.reading.system.profiles.table import read_profile_table
-from pumpcalc.reading.system.table_files import as_mapping, read_table_file
+from pumpcalc.reading.system.table_files import read_table_file
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 from pumpcalc.warning_codes import Code
@@ -43,10 +43,7 @@ def read_profile(segment: Record, folder: str) -> Ground | None:
         return None
     quiet = Reader()  # thousands of points would swamp the sheet's inputs
     quiet.faults, quiet.findings = reader.faults, reader.findings
-    records = [
-        Record(quiet, as_mapping(item, list(PROFILE_POINT.keys)), PROFILE_POINT, f"{path}.{n}")
-        for n, item in enumerate(node.items, 1)
-    ]
+    records = [Record(quiet, item, PROFILE_POINT, f"{path}.{n}") for n, item in enumerate(node.items, 1)]
     reader.notes += _join_chainages(records)
     distances, elevations = np.array([[record.number(key) for key in PROFILE_POINT.keys] for record in records]).T
     for index in np.flatnonzero(np.diff(distances) < 0)[:3] + 1:
