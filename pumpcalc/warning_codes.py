@@ -47,7 +47,7 @@ class Code(StrEnum):
     )
     MAX_PRESSURE = (
         "max-pressure",
-        "A station gets more than its `max_pressure`: in the answer, with a given pump's own head, in a surge, or in "
+        "A station gets more than its `max_pressure`: in the answer, with the pump's whole head, in a surge, or in "
         "one of the ways that `energy` compares.",
         "Put a pressure reducing valve ahead of it, split the system into zones, or trim or slow the pump.",
     )

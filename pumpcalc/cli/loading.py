@@ -58,12 +58,13 @@ def load_without(key: str, path: str, changes: Changes, command: str) -> list[Sy
     try:
         return _with_notes(_systems(document, changes, needs_flow))
     except InputError as error:
-        if not (guess := first_guess(document, key)):
+        changed = as_asked(document, changes.case, changes.settings)
+        if not (guess := first_guess(changed, key)):
             raise
         with suppress(InputError):
-            usual = _systems(document, changes._replace(settings=(guess, *changes.settings)), needs_flow)[0]
-            guess = first_guess(document, key, display_of(usual, None))
-            return _with_notes(_systems(document, changes._replace(settings=(guess, *changes.settings)), needs_flow))
+            usual = _systems(document, changes._replace(settings=(*changes.settings, guess)), needs_flow)[0]
+            guess = first_guess(changed, key, display_of(usual, None))
+            return _with_notes(_systems(document, changes._replace(settings=(*changes.settings, guess)), needs_flow))
         raise error from None
 
 

@@ -71,11 +71,12 @@ class RatedPressure(NamedTuple):
 class StationPressure(NamedTuple):
     """A station's pressures beside its `max_pressure`.
 
-    `with_pump` is under a given pump's own head, where the answer is for less. `shut_in` goes by each state's words.
+    `driven` is under the pump's whole head, where the answer is for less. `shut_in` goes by each state's words.
     """
 
     station: str
     limit: Real
     running: Real
-    with_pump: Real
+    driven: Real
+    driven_state: str
     shut_in: Mapping[str, Real]

@@ -231,3 +231,20 @@ def test_a_branch_at_rest_in_one_case_does_not_stall_a_sweep(monkeypatch):
     monkeypatch.setattr(newton._Newton, "sized", lambda self: states.append(solve(self)) or states[-1])
     pumpcalc.sweep(pumpcalc.load(ROOT / "examples/chilled-water.yaml"), vary="segments.AHU-3.flow=0 m3/h|0.8 m3/h")
     assert all(state.converged.all() for state in states)
+
+
+@pytest.mark.parametrize(("head", "gauge"), [(5, -5000 * G), (15, 5000 * G)])
+def test_a_vacuum_is_a_gauge_pressure_on_either_side_of_zero(head, gauge):
+    mapping = line(flow="0 L/s", end={"pressure": "200 mbar vac"})
+    assert solved(mapping, "head", "stations.b.pressure", f"total_head={head} m").solved.value == approx(gauge)
+    found = solved(mapping, "head", "stations.b.pressure", "points.b.pressure_gauge=300 mbar vac")
+    assert found.solved.text == "-300 mbar (g)"
+
+
+def test_a_c_for_a_pipe_that_has_none():
+    found = solved(falling(k=0), "flow", "segments.main.c", "flow=15 L/s").solved.value
+    assert 10.67 * 500 * (0.015 / found) ** 1.852 / 0.1**4.87 == approx(20, rel=3e-3)
+
+
+def test_an_efficiency_of_75_is_a_percentage():
+    assert solved(line(flow="12 L/s", pump={"curve": HUMPED}), "head", "flow", "efficiency=75").solved.text == "10 L/s"

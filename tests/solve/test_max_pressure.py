@@ -62,3 +62,14 @@ def test_a_maximum_below_the_minimum_is_refused():
     mapping = through(("a", 0), ("j", 0, {"min_pressure": "3 barg", "max_pressure": "2 barg"}), ("b", 0))
     with pytest.raises(pumpcalc.InputError, match="below the station's min_pressure"):
         pumpcalc.load(without_nulls(mapping))
+
+
+@pytest.mark.parametrize(("most", "warns"), [(54.9, True), (55.1, False)])
+def test_the_pump_that_is_bought_has_the_margin_too(most, warns):
+    assert ("max-pressure" in codes(head(tower(most) | {"margin": "10 %"}))) == warns
+
+
+@pytest.mark.parametrize(("most", "warns"), [(1.9, True), (2.1, False)])
+def test_a_vessel_is_judged_at_its_nozzle_and_not_ahead_of_a_valve(most, warns):
+    mapping = through(("a", 0), ("b", 10, {"level": "2 m", "max_pressure": f"{most * G} kPag"}))
+    assert ("max-pressure" in codes(head(mapping | {"pump": {"at": "a", "head": "40 m"}}))) == warns

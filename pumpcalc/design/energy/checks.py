@@ -152,5 +152,5 @@ def _check_maximums(service: Service, way: Way, surplus: Table, findings: Findin
         own, state = Findings(), solution.state
         grade, _ = state.at_pump_head(np.maximum(state.total + np.nan_to_num(surplus[rows]), 0.0))
         for index, station in zip(limited, state.station_pressures, strict=True):
-            check_maximum(system, station.station, station.limit, highest_at(grade.points, index), "", own)
+            check_maximum(system, station.station, station.limit, highest_at(grade, index), "", own)
         findings.warnings += gather(own.warnings, service.rows[rows], way)

@@ -11,7 +11,7 @@ from pumpcalc.units import kinds
 from pumpcalc.units.display import significant
 from pumpcalc.units.foreign import is_quantity, split_quantity
 from pumpcalc.units.numbers import split_number
-from pumpcalc.units.quantities import Unit
+from pumpcalc.units.quantities import VACUUM, Unit, unit_for
 
 _SOURCE = "--target"
 _EXAMPLE = "flow=10 L/s"
@@ -61,6 +61,8 @@ def _goal(result: Any, typed: str, number: float, unit_text: str) -> Goal:
     figure = np.ravel(look_up(result, keys[0]))[0]
     if isinstance(figure, str):
         raise Unreadable("that is a word; name a figure, as in flow or required_head")
+    if typed.endswith("efficiency") and not unit_text and number > 1:  # as in a file
+        unit_text = "%"
     faults = []
     for key in keys:  # npsh_available may be a head or a pressure, and the unit says which
         try:
@@ -74,6 +76,8 @@ def _goal(result: Any, typed: str, number: float, unit_text: str) -> Goal:
 def _unit(key: str, text: str, *, names_unit: bool, is_zero: bool) -> Unit:
     """A bare number is in the unit that the key ends in."""
     kind = kind_of_figure(key)
+    if kind is kinds.PRESSURE and "gauge" in key and text and (unit := unit_for(text, kind)).basis == VACUUM:
+        return unit._replace(scale=-unit.scale)
     if text:
         return unit_of_figure(key, text)
     if kind and not names_unit and (not is_zero or kind is kinds.TEMPERATURE):

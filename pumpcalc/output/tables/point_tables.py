@@ -24,10 +24,16 @@ def pressures_by_label(result: Result) -> dict[str, float | None]:
 
 def nearest_maximum_words(stations: Sequence[StationPressure], show: Display) -> str:
     """Of the station that has least to spare while running, and of the one that has least with no flow."""
-    running = [each for each in stations if not math.isnan(each.running)]
-    if not (nearest := max(running, key=lambda each: each.running - each.limit, default=None)):
+    running = [
+        (pressure, state, each)
+        for each in stations
+        for pressure, state in ((each.running, ""), (each.driven, f"{each.driven_state}, "))
+        if not math.isnan(pressure)
+    ]
+    if not running:
         return ""
-    words = f"station {nearest.station} has {_beside_maximum(nearest.running, nearest.limit, show)}"
+    pressure, state, nearest = max(running, key=lambda entry: round(entry[0] - entry[2].limit))
+    words = f"{state}station {nearest.station} has {_beside_maximum(pressure, nearest.limit, show)}"
     shut_in = [
         (pressure - each.limit, state, each)
         for each in stations

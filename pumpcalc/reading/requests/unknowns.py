@@ -15,7 +15,7 @@ from pumpcalc.units import kinds
 from pumpcalc.units.display import Display, style_of
 from pumpcalc.units.kinds import Kind
 from pumpcalc.units.numbers import split_number
-from pumpcalc.units.quantities import GAUGE, Unit, unit_for
+from pumpcalc.units.quantities import GAUGE, VACUUM, Unit, unit_for, unmarked
 
 SOURCE = "--for"
 _EXAMPLE = "segments.main.length=10 m..500 m"
@@ -72,7 +72,7 @@ def first_guess(document: Document, spec: str, show: Display | None = None) -> s
             if show is None and target.key.kind is kinds.LENGTH and target.key.low <= 0:
                 return f"{target.typed}=0"
             kind, unit = _kind(target.key), _usual_unit(target.key, show or Display("si"))
-            return f"{target.typed}={unit_for(unit, kind).from_si(_in_si(kind.example, kind)):.3g} {unit}"
+            return f"{target.typed}={unit_for(unit, kind).from_si(_usual_value(target.key)):.3g} {unit}"
     return ""
 
 
@@ -103,7 +103,7 @@ def _unknown(system: System, target: Target, ends: str | None, show: Display) ->
             start, unit_text = (low + high) / 2, None
         unit_text = range_unit if unit_text is None else unit_text
     unit_text = _usual_unit(key, show) if unit_text is None else unit_text
-    usual = abs(_in_si(kind.example, kind))
+    usual = abs(_usual_value(key))
     return Unknown(target, unit_text, unit_for(unit_text, kind), start, usual, low, high, ends is not None)
 
 
@@ -114,7 +114,7 @@ def _range(target: Target, text: str) -> tuple[float, float, str]:
     *numbers, unit_text = read_ends(target, first, last)
     if target.key.name.endswith("efficiency") and not unit_text:
         numbers, unit_text = [each if max(numbers) > 1 else 100 * each for each in numbers], "%"
-    if not _is_linear(unit := unit_for(unit_text, kind := _kind(target.key)), kind):
+    if not _is_linear(unit := unit_for(unit_text, kind := _kind(target.key)), kind) or unit.basis == VACUUM:
         raise Unreadable(f"give the range in a unit such as {kind.example.split()[-1]}")
     low, high = sorted(map(unit.to_si, numbers))
     return low, high, unit_text
@@ -130,7 +130,9 @@ def _typed(document: Document, target: Target) -> tuple[float, str] | None:
             number, text = (node.number, node.unit) if isinstance(node, Measured) else split_number(typed_text(node))
             if target.key.name.endswith("efficiency") and not text:  # 0.75 and 75 both mean 75 %
                 number, text = number if number > 1 else 100 * number, "%"
-            if _is_linear(unit := unit_for(text, kind), kind):
+            if (unit := unit_for(text, kind)).basis == VACUUM:  # the answer may lie on either side of 0
+                return -float(unit.to_si(number)), f"{unmarked(text)} (g)"
+            if _is_linear(unit, kind):
                 return float(unit.to_si(number)), text
     return None
 
@@ -143,7 +145,7 @@ def _untyped(system: System, target: Target) -> float:
     if key.default:
         return _in_si(key.default, kind)
     is_none_if_absent = key.name in ("level", "pressure", "k", "demand", "margin") or target.path[0] == "margin"
-    return 0.0 if is_none_if_absent and key.low <= 0 else _in_si(kind.example, kind)
+    return 0.0 if is_none_if_absent and key.low <= 0 else _usual_value(key)
 
 
 def _implied(system: System, path: Path) -> float | None:
@@ -158,6 +160,12 @@ def _implied(system: System, path: Path) -> float | None:
     named = [each for each in members if each.name == step]
     numbered = [each for number, each in enumerate(members, 1) if step in (EVERY, str(number))]
     return next((value for each in named or numbered if (value := getattr(each, name)) is not None), None)
+
+
+def _usual_value(key: Key) -> float:
+    """In SI. A plain number's example may not suit this key."""
+    example = _in_si(_kind(key).example, _kind(key))
+    return example if key.low <= example <= key.high else math.sqrt(max(key.low, 1e-3 * key.high) * key.high)
 
 
 def _usual_unit(key: Key, show: Display) -> str:

@@ -9,11 +9,9 @@ from pumpcalc.warning_codes import Code
 
 
 def check_max_pressures(state: SolvedState, findings: Findings) -> None:
-    for station, limit, running, with_pump, _ in state.station_pressures:
+    for station, limit, running, driven, words, _ in state.station_pressures:
         is_over = check_maximum(state.system, station, limit, running, "", findings)
-        check_maximum(
-            state.system, station, limit, with_pump, "with the pump's own head", findings.about(None, ~is_over)
-        )
+        check_maximum(state.system, station, limit, driven, words, findings.about(None, ~is_over))
 
 
 def check_maximum(system: System, station: str, limit: Real, pressure: Real, state: str, findings: Findings) -> Mask:

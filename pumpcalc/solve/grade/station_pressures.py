@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from pumpcalc.model.points import Points
+from pumpcalc.findings import holds_anywhere
+from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.ratings import StationPressure
-from pumpcalc.model.state import SolvedState
+from pumpcalc.model.state import Grade, SolvedState
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import NAN, Real, Table, by_case, where
+from pumpcalc.physics.arrays import NAN, Mask, Real, Table, by_case, where
 from pumpcalc.solve.grade.shut_in import ShutIn
 
 
@@ -19,26 +20,42 @@ def station_pressures(state: SolvedState) -> list[StationPressure]:
     if not (limited := limited_stations(system)):
         return []
     shut_in, pressures = ShutIn(state), []
-    # `head` shows just the head that is needed, but a given pump adds all of its own.
-    has_surplus = state.pump is not None and state.pump.pump.gives_head and state.pump.duty.question == "head"
-    driven, meets = state.at_pump_head(None) if has_surplus else (state.grade, np.False_)
+    driven, meets, words = _as_driven(state)
     for index in limited:
         most: Real = system.stations[index].max_pressure
         pressures.append(
             StationPressure(
                 station=system.stations[index].name,
                 limit=most - system.atmosphere,
-                running=highest_at(state.points, index),
-                with_pump=where(meets, highest_at(driven.points, index), NAN),
+                running=highest_at(state.grade, index),
+                driven=where(meets, highest_at(driven, index), NAN),
+                driven_state=words,
                 shut_in={name: head * system.specific_weight for name, head in shut_in.heads_at(index).items()},
             )
         )
     return pressures
 
 
-def highest_at(points: Points, station: int) -> Real:
-    """A station's gauge pressure in Pa. A pump's is that of its higher flange, and a vessel's that of its inlet."""
-    return by_case(np.fmax.reduce(points.head[rows_at(points, station)], axis=0)) * points.graph.system.specific_weight
+def _as_driven(state: SolvedState) -> tuple[Grade, Mask, str]:
+    """`head` shows just the head that is needed. A given pump adds all of its own, and a new one the margin too."""
+    if (pump := state.pump) is None or pump.duty.question != "head":
+        return state.grade, np.False_, ""
+    if pump.pump.gives_head:
+        return *state.at_pump_head(None), "with the pump's own head"
+    if pump.pump.is_centrifugal and holds_anywhere(state.margin != 1):
+        return *state.at_pump_head(pump.duty.required), "with the margin on the pump's head"
+    return state.grade, np.False_, ""
+
+
+def highest_at(grade: Grade, station: int) -> Real:
+    """A station's gauge pressure in Pa. A pump's is that of its higher flange, and a vessel's that of its nozzle."""
+    points = grade.points
+    rows = np.flatnonzero(rows_at(points, station))
+    throttled = grade.hydraulics.surplus[points.link[rows]] * (points.kind[rows] == PointKind.ARRIVAL)[:, None]
+    return (
+        by_case(np.fmax.reduce(points.head[rows] - np.nan_to_num(throttled), axis=0))
+        * points.graph.system.specific_weight
+    )
 
 
 def rows_at(points: Points, station: int) -> Table:
