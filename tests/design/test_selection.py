@@ -91,7 +91,7 @@ def test_each_that_does_not_fit_has_its_reason_and_the_rest_are_in_order():
     assert {each.name: each.reason for each in result.candidates} == {
         "best": None,
         "worse": None,
-        "blank": "its curve has no efficiencies, so it is ranked last",
+        "blank": "its curve has no efficiencies, so it comes last",
         "weak": "it gives only 25.04 m of the 30 m",
         "small": "its curve ends at 32 m³/h",
         "deep": f"it needs a cut of {cut:.2f} % from its largest impeller, and the limit is 20 %",
@@ -262,7 +262,9 @@ def test_a_model_that_lists_no_diameter_does_not_take_the_one_above():
 
 
 def test_what_is_passed_over_is_told(run):
-    assert "'terms.pdf'" in run(["select", saved(duty()), "--from", _folder({"A": _from(1, LARGE)})]).stderr
+    assert "'terms.pdf'" in run(["select", saved(duty()), "--from", _folder({"B": _from(1, LARGE)})]).stderr
+    nozzles = _folder({"A 50 mm": _from(2, LARGE), "A 100 mm": _from(2, LARGE)})
+    assert "their heads do not suit" in run(["select", "--from", nozzles]).stderr
     assert "the sheet 'Sheet'" in run(["select", "--from", _workbook({"A": _from(1, LARGE)})]).stderr
 
 
@@ -378,3 +380,83 @@ def test_the_ways_to_write_a_speed_and_a_size(speed, impeller):
     written([[speed, row[0], impeller, *row[2:]] for row in LARGE], headings="speed [rpm]," + HEADINGS)
     best = chosen(duty()).candidates[0]
     assert (best.speed_rpm, best.impeller_m) == approx((2950, 0.2 * ratio_for(55, 45)), rel=2e-4)
+
+
+def _deep(*sizes, name="A"):
+    """The smaller impeller reaches the duty with a small trim, which is a cut of 24 % from the larger."""
+    curves = rows(name, 200, 65, 65), rows(name, 160, 65, 65)
+    return [[[*label, *row[2:]] for row in curve] for label, curve in zip(sizes, curves, strict=True)]
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda: written(*_deep(("A", "max"), ("A", "min"))),
+        lambda: written(*_deep(("A/200", 200), ("A/160", 160))),
+        lambda: written(*_deep((2920, "A", 200), (2950, "A", 160)), headings="speed [rpm]," + HEADINGS),
+        lambda: written(*_deep((1450, "A", 200), (2950, "A", 160)), headings="speed [rpm]," + HEADINGS),
+        lambda: _folder({f"A Ø{size}": _from(2, rows("A", size, 65, 65)) for size in (200, 160)}),
+    ],
+)
+def test_a_cut_is_from_the_largest_impeller_however_the_range_names_it(write):
+    with pytest.raises(pumpcalc.NoAnswerError, match=f": it needs a cut of {100 * (1 - ratio_for(65, 65)):.2f} %"):
+        chosen(duty(), write())
+
+
+def test_two_makers_of_one_size_are_two_candidates():
+    curves = [["X", *row] for row in rows("A", 200, 55, 45, 70)], [["Y", *row] for row in rows("A", 210, 55, 45, 80)]
+    result = chosen(duty(), written(*curves, headings="Manufacturer," + HEADINGS))
+    assert [each.name for each in result.candidates] == ["A Y", "A X"]
+
+
+def test_a_speed_that_wanders_or_stands_in_the_title_is_the_curves_own():
+    curve = [[2950 - 5 * n, "A", 200, flow, 45 - flow**2 / 340, 70, 2] for n, flow in enumerate((50, 0, 20, 80))]
+    written(curve, headings="speed [rpm]," + HEADINGS)
+    old = duty(pump={"at": "a", "rated_speed": "1450 rpm"})
+    assert chosen(old).candidates[0].speed_rpm == 2945
+    assert chosen(old, written(LARGE, headings="Series A at 2900 rpm\n" + HEADINGS)).candidates[0].speed_rpm == 2900
+
+
+def test_curves_side_by_side_each_with_its_own_flows():
+    headings = ",".join(f"Q {size} mm [m3/h],H {size} mm [m],Eff {size} mm [%]" for size in (200, 160))
+    written([[*one[2:5], *other[2:5]] for one, other in zip(LARGE, SMALL, strict=True)], headings=headings)
+    assert chosen(duty()).candidates[0].impeller_m == approx(0.2 * ratio_for(55, 45))
+
+
+def test_a_head_for_one_stage_is_refused_and_a_motors_size_is_doubted():
+    with pytest.raises(pumpcalc.InputError, match="is for one stage"):
+        chosen(duty(), written(LARGE, headings=HEADINGS.replace("head [m]", "head per stage [m]")))
+    written(
+        [[*row[:4], 11] for row in rows("A", 200, 35, 55)], headings="model,impeller [mm],Q [m3/h],H [m],Power [kW]"
+    )
+    assert "curve-shape" in codes(chosen(duty(flow="45 m3/h", margin="20 %")))
+
+
+def test_an_npsh_that_only_the_largest_impeller_has_serves_for_the_others():
+    written(rows("A", 200, 55, 45, 80, 9.9), rows("A", 190, 55, 45, 80, None))
+    with pytest.raises(pumpcalc.NoAnswerError, match="needs an NPSH"):
+        chosen(duty())
+
+
+def test_a_duty_pump_that_would_run_off_its_curve_alone_comes_later():
+    well = {"kind": "tank", "level": "1 m", "area": "9 m2"}
+    stations = {"well": (0, well), "j": (0, {"kind": "junction"}), "b": (3, {"kind": "tank"})}
+    ends = {"from": "well", "to": "j", "stop_level": "0.5 m"}
+    pumps = {
+        "duty": ends | {"start_level": "1 m"},
+        "assist": ends | {"start_level": "1.5 m", "curve": [["0 m3/h", "45 m"], ["90 m3/h", "5 m"]]},
+    }
+    mapping = network(stations, ("j b", {"k": 20}), pumps=pumps, flow="50 m3/h")
+    short = [
+        ["short", 200, flow, 36 - flow**2 / 500, efficiency, 2] for flow, efficiency in ((0, 0), (48, 85), (55, 84))
+    ]
+    written(short, rows("long", 200, 60, 36, 70))
+    first, second = chosen(mapping).candidates
+    assert (first.name, second.fits, "past the end" in second.reason) == ("long", True, True)
+
+
+def test_what_may_belong_to_another_pump_is_told(run):
+    written(rows("A", 200, 130, 200))
+    done = run(["select", saved(duty(pump={"at": "a", "stages": 3})), "--from", "range.csv", "--by", "speed"])
+    assert "keeps the pump's stages" in done.stderr
+    assert f"slowed to {100 * ratio_for(130, 200):.2f} %" in done.stderr

@@ -15,6 +15,7 @@ from pumpcalc.physics.arrays import NAN, ONE, ZERO, Real, first_known, known
 from pumpcalc.reading.requests.ranges.models import ListedCurve, Model
 from pumpcalc.solve.pump.performance import assess_pump, npsh_available
 from pumpcalc.solve.pump.running import Running, ratio_for_duty, running_curve
+from pumpcalc.warning_codes import Code
 
 _ROUNDING = 1e-9
 _FAR = 1.0  # a miss that no figure measures
@@ -26,6 +27,7 @@ class Remark(NamedTuple):
     miss: float
     template: str
     values: dict[str, Any]
+    code: Code = Code.OUTSIDE_RANGE  # of the warning, if the pump is chosen all the same
 
 
 class Fitted(NamedTuple):
@@ -88,7 +90,7 @@ def judged(model: Model, cases: Sequence[CaseDuty], by: Adjustment) -> Candidate
     curves = [fitted.curve(case) for case in cases]
     remarks = [*_of_cut(model, fitted, by), *_of_best_flow(rated, curves[0])]
     for case, curve in zip(cases, curves, strict=True):
-        of_case = [*_of_head(case, curve), *_of_npsh(case, curve)]
+        of_case = [*_of_head(case, curve), *_of_npsh(model, case, curve)]
         remarks += [_in_case(each, case.name) if len(cases) > 1 else each for each in of_case]
     if remarks:
         return Candidate(model, fitted, remarks, [_state(rated, curves[0])])
@@ -97,7 +99,9 @@ def judged(model: Model, cases: Sequence[CaseDuty], by: Adjustment) -> Candidate
         for case, curve in zip(cases, curves, strict=True)
     ]
     rating = np.max([each.motor.rating for of_case in states for each in of_case if each.motor.basis != 0])
-    return Candidate(model, fitted, _doubts(cases, curves), [each[0] for each in states], rating)
+    return Candidate(
+        model, fitted, _doubts(cases, curves) + _of_running_alone(states), [each[0] for each in states], rating
+    )
 
 
 def _brought_to(rated: CaseDuty, model: Model, by: Adjustment) -> Fitted | Remark:
@@ -133,7 +137,7 @@ def _falls_short(curve: Running, flow: Real, head: Real) -> Remark | None:
 
 
 def _of_cut(model: Model, fitted: Fitted, by: Adjustment) -> list[Remark]:
-    kept = fitted.trim_ratio * first_known(fitted.listed.impeller.value / model.largest_impeller, ONE)
+    kept = fitted.trim_ratio * model.share_of_largest(fitted.listed)
     if by == "speed" or kept >= pumps.DEEPEST_TRIM - _ROUNDING:
         return []
     template = "it needs a cut of {cut:percent} from its largest impeller, and the limit is {most:percent}"
@@ -156,8 +160,13 @@ def _of_head(case: CaseDuty, curve: Running) -> list[Remark]:
     return [] if known(curve.head(flow)) else [_remark(1 - flow / low, template, low=low, flow=flow)]
 
 
-def _of_npsh(case: CaseDuty, curve: Running) -> list[Remark]:
-    """Past the last NPSH that a curve gives, a pump needs no less. One that gives none still needs the margin."""
+def _of_npsh(model: Model, case: CaseDuty, curve: Running) -> list[Remark]:
+    """A pump needs no less than a larger impeller does at the same flow, or than the last figure of its curve.
+
+    One that has no NPSH at all still needs the margin.
+    """
+    if not curve.curve.npsh_required and (others := [each for each in model.curves if each.found.curve.npsh_required]):
+        curve = curve._replace(curve=others[-1].found.curve, flow_scale=curve.flow_scale / curve.trim_ratio)
     available, flow = npsh_available(case.system, curve.pump, case.duty.flanges), case.duty.flow
     required = first_known(curve.npsh_required(flow), curve.pump.npsh_required)
     if (column := curve.curve.npsh_required) and flow > (last := column.x[-1] * curve.flow_scale):
@@ -180,13 +189,20 @@ def _in_case(remark: Remark, name: str | None) -> Remark:
 def _doubts(cases: Sequence[CaseDuty], curves: Sequence[Running]) -> list[Remark]:
     """What makes its power unknown or too low, so that it is ranked after the others."""
     if not curves[0].curve.efficiency:
-        return [_remark(0, "its curve has no efficiencies, so it is ranked last")]
+        return [_remark(0, "its curve has no efficiencies, so it comes last")]
     if not curves[0].efficiency(cases[0].duty.flow) > 0:
-        return [_remark(0, "its curve has no efficiency at the rated flow, so it is ranked last")]
+        return [_remark(0, "its curve has no efficiency at the rated flow, so it comes last")]
     is_viscous = (case.system.fluid.kinematic_viscosity > pumps.THIN_LIQUID for case in cases)
     if any(is_viscous) and np.isnan(curves[0].pump.speed):
         return [_remark(0, "its speed is not known, so it is not corrected for viscosity")]
     return []
+
+
+def _of_running_alone(states: Sequence[Sequence[PumpState]]) -> list[Remark]:
+    """A wet well's duty pump mostly runs without its assist, and nothing throttles it."""
+    runs = (each.duty.free_run for of_case in states for each in of_case[1:])
+    runs_out = any(run and run.runs_out for run in runs)
+    return [_remark(0, "it would run past the end of its curve until the next pump starts")] if runs_out else []
 
 
 def _state(case: CaseDuty, curve: Running, delivery: int | None = None) -> PumpState:

@@ -17,7 +17,7 @@ from pumpcalc.design.pumps import pump_path
 from pumpcalc.design.selection import pasting
 from pumpcalc.design.selection.candidates import Candidate, Remark, judged
 from pumpcalc.design.selection.duties import CaseDuty, case_duties
-from pumpcalc.errors import NoAnswerError, input_error, quote
+from pumpcalc.errors import NoAnswerError, in_a_phrase, input_error, quote
 from pumpcalc.findings import Findings, without_repeats
 from pumpcalc.model.results import CandidateResult, SelectionResult
 from pumpcalc.model.studies import StudyResult
@@ -25,6 +25,7 @@ from pumpcalc.model.studies.energy import Way
 from pumpcalc.model.studies.selection import Adjustment, CandidateCurve, Selection, SelectionChart
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ZERO, first_known, known
+from pumpcalc.physics.pumps import LEAST_USUAL_SPEED
 from pumpcalc.reading.requests.named_cases import in_case
 from pumpcalc.reading.requests.overrides import with_settings
 from pumpcalc.reading.requests.ranges.models import Range, read_range
@@ -35,6 +36,7 @@ from pumpcalc.units.display import Display
 from pumpcalc.warning_codes import Code
 
 _MISSES_TOLD, _DRAWN, _MOST_NOTES = 3, 4, 12
+_OF_ONE_PUMP = ("stages", "suction", "efficiency", "npsh_required", "inertia")
 
 
 @np.errstate(all="ignore")
@@ -137,7 +139,11 @@ def _with_energies(
             run = run_in(service, candidate.fitted.pump(service.pump), way)
             energy += input_power(service.system, run, way, system.operation.drive_efficiency) @ hours[service.rows]
             short += service.rows[run.is_short].tolist()
-        remarks = [Remark(0, "it cannot serve row {row} of the profile", {"row": min(short) + 1})] if short else []
+        remarks = (
+            [Remark(0, "it cannot serve row {row} of the profile", {"row": min(short) + 1}, Code.PUMP_SHORT)]
+            if short
+            else []
+        )
         return candidate._replace(annual_energy=energy / 1000, remarks=[*candidate.remarks, *remarks])
 
     return list(map(with_energy, candidates))
@@ -181,8 +187,16 @@ def _findings(ranked: Sequence[Candidate], cases: Sequence[CaseDuty]) -> Finding
     assert chosen.fitted is not None
     named = findings.about(chosen.model.name)
     for remark in chosen.remarks:
-        code = Code.PUMP_SHORT if "row" in remark.values else Code.OUTSIDE_RANGE
-        named.warn(code, True, "It is the best that fits, but " + remark.template + ".", **remark.values)
+        named.warn(
+            remark.code, True, "It is chosen only for lack of a better: " + remark.template + ".", **remark.values
+        )
+    named.warn(
+        Code.OUTSIDE_RANGE,
+        chosen.fitted.speed_ratio < LEAST_USUAL_SPEED,
+        "It is slowed to {ratio:percent} of its curve's speed, where its efficiency is lower than the affinity laws "
+        "say. Look for a smaller pump.",
+        ratio=chosen.fitted.speed_ratio,
+    )
     if not chosen.fitted.listed.found.curve.npsh_required:
         is_given = known(cases[0].pump.npsh_required)
         outcome = "the file's own figure stands for it" if is_given else "that is not checked"
@@ -202,6 +216,8 @@ def _notes(listed: Range, cases: Sequence[CaseDuty]) -> Iterator[str]:
         yield f"a curve that has no speed of its own is taken to be for the file's {speed:g} rpm"
     key_path = pump_path(rated.system, rated.place)
     own = pasting.own_keys(in_case(rated.system.origin.document, None), key_path)
+    if kept := in_a_phrase([key for key in _OF_ONE_PUMP if key in own]):
+        yield f"every candidate keeps the pump's {kept} from the file; remove any that was for another pump"
     for case in cases:
         if changed := pasting.replaced_in(pasting.own_keys(case.system.origin.document, key_path), own):
             yield f"the case {case.name} sets the pump's {changed}, which is not used; remove that when you paste"

@@ -9,6 +9,7 @@ from pumpcalc.findings import Findings
 from pumpcalc.model.system import PumpCurve
 from pumpcalc.reading import limits
 from pumpcalc.reading.keys.reader import Reader
+from pumpcalc.reading.requests.ranges.labels import Figure, speed_in
 from pumpcalc.reading.requests.ranges.splitting import Part, parts_of
 from pumpcalc.reading.system.curves.headings import is_heading, key_and_unit, quantity_and_tag
 from pumpcalc.reading.system.curves.points import curve_through
@@ -26,6 +27,7 @@ class FoundCurve(NamedTuple):
 
     path: str
     sheet: str
+    speed_in_title: Figure
     part: Part
     selection: dict[str, str]
     curve: PumpCurve
@@ -48,7 +50,9 @@ def curves_in(path: str, reader: Reader) -> list[FoundCurve]:
     reader.faults[:] = dict.fromkeys(reader.faults)
     reader.raise_faults()
     if not curves:
-        raise input_error(path, f"holds no curve; a range is CSV or Excel tables, headed as in model,{EXAMPLE}")
+        inner = ", and folders inside it are not read" if is_folder else ""
+        mend = f"a range is CSV or Excel tables with a point in each row, headed as in model,{EXAMPLE}"
+        raise input_error(path, f"holds no curve{inner}; {mend}")
     if passed_over:
         names = ", ".join(passed_over[:_MOST_NAMED]) + " and more" * (len(passed_over) > _MOST_NAMED)
         reader.notes.append(f"{visible(path)}: no curve is read from {names}")
@@ -79,13 +83,14 @@ def _curves_in_file(path: str, reader: Reader, passed_over: list[str]) -> Iterat
             body.table = body.table._replace(source=f"{file.source} [{visible(sheet)}]")
         rows = list(body.rows())
         reader.notes += body.notes.values()
+        speed = speed_in(" ".join(body.table.text.split("\n", body.table.header.line)[: body.table.header.line - 1]))
         for part in parts_of(body.table, rows) if rows else ():
             selection = {"sheet": sheet} if len(file.texts) > 1 else {}
-            selection |= {label.heading: label.text for label in part.labels}
+            selection |= {label.heading: label.text for label in part.labels if label.text}
             selection |= {} if part.head is None else {"head": body.table.header.cells[part.head]}
             findings = Findings()
             if curve := _curve(body, part, reader, findings):
-                yield FoundCurve(path, sheet if len(bodies) > 1 else "", part, selection, curve, findings)
+                yield FoundCurve(path, sheet if len(bodies) > 1 else "", speed, part, selection, curve, findings)
 
 
 def _is_of_curves(body: Body) -> bool:
@@ -98,7 +103,7 @@ def _curve(body: Body, part: Part, reader: Reader, findings: Findings) -> PumpCu
     own = Reader()
     own.faults, own.notes, own.findings = reader.faults, reader.notes, findings
     named = {} if part.head is None else {"head": part.head}
-    points = points_in(body, part.rows, named, {label.column for label in part.labels}, own)
+    points = points_in(body, part.rows, named, {label.column for label in part.labels if label.text}, own)
     points.line = part.rows[0].line
     name = " ".join(filter(None, [*(label.text for label in part.labels), part.tag]))
     return curve_through(points, quote(name)[1:-1] or "curve", own)

@@ -12,11 +12,13 @@ from pumpcalc.units.kinds import Kind
 from pumpcalc.units.numbers import plain, split_number
 from pumpcalc.units.quantities import unit_for
 
-Role: TypeAlias = Literal["model", "frequency", "speed", "stages", "impeller", "other"]
+Role: TypeAlias = Literal["maker", "model", "frequency", "poles", "speed", "stages", "impeller", "other"]
 _MODEL_WORD = r"(?:pump|model|type|size|series|name|tag|product|designation|family|range)"
 _ROLES: dict[Role, re.Pattern[str]] = {
+    "maker": re.compile(r"make|maker|manufacturer|brand|vendor|supplier"),
     "model": re.compile(rf"{_MODEL_WORD}(?: (?:{_MODEL_WORD}|no\.?|number|code|id))*"),
-    "frequency": re.compile(r"frequency|hz|poles"),
+    "frequency": re.compile(r"frequency|hz"),
+    "poles": re.compile(r"(?:motor )?poles"),
     "speed": re.compile(r"(?:(?:rated|nominal|pump|motor|shaft) )?(?:speed|rpm|n)"),
     "stages": re.compile(r"(?:(?:no\.?|number) of )?stages?"),
     "impeller": re.compile(
@@ -29,6 +31,7 @@ _MARKED = re.compile(r"(?i)[ø⌀d]? ?([0-9].*?) ?(?:[(*].*| (?:max|min|full)\.?
 # 7_5in is seven and a half, so a figure in inches may not follow another.
 _SIZE = re.compile(rf'(?i)[ø⌀]?(?<![0-9.,/])(?:({_FIGURE}) ?(mm)|(?<![0-9]_)({_FIGURE}) ?(inch|in|"))(?![a-z])')
 _SPEED = re.compile(r"(?i)(?<![0-9.,])([0-9]+) ?rpm(?![a-z])")
+_DIAMETER_MARK = re.compile(r"(?i)[ø⌀] ?([0-9]+(?:\.[0-9]+)?)$")
 _BARE_SIZE = re.compile(r"(?i)[ø⌀d]? ?([0-9]{2,3}(?:\.[0-9]+)?|[0-9]\.[0-9]+)")
 
 
@@ -92,8 +95,14 @@ def _unit_name(text: str, kind: Kind) -> str:
     return ""
 
 
+def speed_in(text: str) -> Figure:
+    """The one speed that some words give, as in a table's title."""
+    speeds = set(_SPEED.findall(text))
+    return figure_in(speeds.pop(), "rpm", kinds.SPEED) if len(speeds) == 1 else Figure()
+
+
 def title_of(text: str) -> Title:
-    """A sheet's name, a file's, or a heading's tag. Only a unit marks a diameter, unless the number stands alone.
+    """Of a name or a heading's tag. Only a unit or an Ø marks a diameter, unless the number stands alone.
 
     >>> title_of("32-160 170mm 2900 rpm")
     Title(name='32-160', impeller=Figure(value=0.17, unit='mm'), speed=Figure(value=2900.0, unit='rpm'))
@@ -106,6 +115,8 @@ def title_of(text: str) -> Title:
     if size := _SIZE.search(text):
         with suppress(Unreadable):
             title = Title(text.replace(size[0], " ", 1), figure_in(size[1] or size[3], size[2] or size[4], kinds.BORE))
+    elif marked := _DIAMETER_MARK.search(text):
+        title = Title(text[: marked.start()], Figure(float(marked[1])))
     if speed := _SPEED.search(title.name):
         title = Title(title.name.replace(speed[0], " ", 1), title.impeller, figure_in(speed[1], "rpm", kinds.SPEED))
     return title._replace(name=" ".join(title.name.split()).strip(" -_,@"))

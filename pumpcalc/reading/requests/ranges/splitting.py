@@ -1,5 +1,6 @@
 """One table of many curves, to the rows and the columns of each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -15,12 +16,12 @@ from pumpcalc.reading.tables.table import Row, Table, numbers_in, starts_as_numb
 from pumpcalc.units import kinds
 from pumpcalc.units.numbers import split_number
 
-_ORDER: tuple[Role, ...] = ("model", "frequency", "speed", "stages", "impeller", "other")
+_ORDER: tuple[Role, ...] = ("maker", "model", "frequency", "poles", "stages", "impeller", "speed", "other")
 _KINDS = {"impeller": kinds.BORE, "speed": kinds.SPEED}
 
 
 class Label(NamedTuple):
-    """What one column says of a curve. `heading` is how `pump.select` names that column."""
+    """What one column says of a curve. `heading` is how `pump.select` names it. With no `text`, it picks no rows."""
 
     column: int
     heading: str
@@ -64,6 +65,7 @@ def _head_columns(table: Table) -> dict[int, str]:
     if any(key_and_unit(heading)[0] == "head" and not tagged[index][0] for index, heading in enumerate(headings)):
         return {}
     if tags := {index: tag for index, (key, tag) in tagged.items() if key == "head"}:
+        _refuse_per_stage(table, tags)
         return tags
     # With no word for the head, a column in metres or feet is one.
     return {
@@ -72,6 +74,12 @@ def _head_columns(table: Table) -> dict[int, str]:
         if key_and_unit(heading)[0] is None and not tagged[index][0] and role_and_unit(heading)[0] == "other"
         if unit_of(split_heading(heading)[1] or table.unit_below(index), "head")
     }
+
+
+def _refuse_per_stage(table: Table, tags: dict[int, str]) -> None:
+    for index in (index for index, tag in tags.items() if re.search(r"(?i)(?:per|each|/) ?(?:stage|bowl)", tag)):
+        message = f"{quote(table.header.cells[index])} is for one stage; list the whole pump's head for each count"
+        raise input_error(table.source, message, table.header.line, "head")
 
 
 class _Splitter:
@@ -123,6 +131,9 @@ class _Splitter:
         # A test's speed wanders from point to point, and an unknown column may hold anything.
         is_label = (is_named and (column.role != "speed" or len(groups) == 1)) or self._separates(column, rows)
         if not is_label:
+            if is_named:
+                middle = sorted(groups.values(), key=lambda group: column.cells[group[0].line])[len(groups) // 2]
+                labels = (*labels, self._label(column, middle, rows)._replace(text=""))
             yield from self.split(rows, labels, depth + 1)
             return
         require_first_label(self.table, rows, [column.cells[row.line] for row in rows])

@@ -50,6 +50,8 @@ def unit_of(text: str, key: str) -> Unit | None:
 
 
 def is_heading(cell: str) -> bool:
+    if cell.endswith(("]", ")")) and (key := quantity_and_tag(cell)[0]) in MEASURED:
+        return bool(unit_of(split_heading(cell)[1], key))
     return not cell[:1].isdigit() and key_and_unit(cell)[0] in MEASURED
 
 
@@ -70,6 +72,7 @@ def with_own_columns(headings: Sequence[str], named: dict[str, int]) -> dict[str
     return found
 
 
+@lru_cache(maxsize=4096)
 def quantity_and_tag(heading: str) -> tuple[str, str]:
     """The quantity in a column that is one curve's of several, and what that curve is called; or else nothing.
 

@@ -128,6 +128,13 @@ def _from_powers(records: list[Record], hydraulic: Real, findings: Findings) -> 
     is_sound = _LEAST_BEST_EFFICIENCY <= best <= 1
     template = "The curve's powers are not used, since they give an efficiency of {best:percent}. Check their unit."
     findings.warn(Code.UNUSED_COLUMN, known(best) and not is_sound, template, best=min(best, 1e9))
+    findings.warn(
+        Code.CURVE_SHAPE,
+        is_sound and known(powers).sum() > 2 and np.nanmin(powers) == np.nanmax(powers),
+        "The curve's power is {power:power} at every flow, and its efficiencies are worked out from that. If it is the "
+        "motor's size and not the shaft's power, remove it.",
+        power=np.fmax.reduce(powers),
+    )
     return efficiencies if is_sound else efficiencies * NAN
 
 
