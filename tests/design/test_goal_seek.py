@@ -248,3 +248,16 @@ def test_a_c_for_a_pipe_that_has_none():
 
 def test_an_efficiency_of_75_is_a_percentage():
     assert solved(line(flow="12 L/s", pump={"curve": HUMPED}), "head", "flow", "efficiency=75").solved.text == "10 L/s"
+
+
+def test_an_efficiency_is_sought_only_on_the_curve():
+    mapping = line(pump={"curve": HUMPED}, efficiency=None)
+    assert "The nearest is 80 %, at 15 L/s" in refusal(
+        pumpcalc.NoAnswerError, mapping, "head", "flow", "efficiency=82 %"
+    )
+
+
+@pytest.mark.parametrize("limit", ["min_pressure", "max_pressure"])
+def test_solving_for_a_limit_does_not_pass_it(limit):
+    mapping = through(("a", 2500), ("j", 2400, {limit: "3 barg"}), ("b", 2400), flow=None)
+    assert solved(mapping, "flow", "stations.a.elevation", "points.j.pressure_gauge=3 barg").warnings == ()

@@ -6,6 +6,7 @@ import numpy as np
 
 from pumpcalc.answers.lookup import kind_of_figure, look_up, unit_of_figure, whole_keys
 from pumpcalc.errors import Unreadable, input_error, quote
+from pumpcalc.physics.arrays import NAN, Real, where
 from pumpcalc.reading.requests.overrides import split_assignment
 from pumpcalc.units import kinds
 from pumpcalc.units.display import significant
@@ -27,6 +28,12 @@ class Goal(NamedTuple):
     value: float
     unit: Unit
     unit_text: str
+    is_on_curve: bool = False  # whether it is an efficiency that the pump's curve gives
+
+    def figure(self, result: Any) -> Real:
+        """Off its curve a pump's efficiency is only estimated, which is no answer to where it has this one."""
+        value = look_up(result, self.key)
+        return where(result.efficiency_source == "curve", value, NAN) if self.is_on_curve else value
 
     @property
     def size(self) -> float:
@@ -67,7 +74,9 @@ def _goal(result: Any, typed: str, number: float, unit_text: str) -> Goal:
     for key in keys:  # npsh_available may be a head or a pressure, and the unit says which
         try:
             unit = _unit(key, unit_text, names_unit=key == typed, is_zero=number == 0)
-            return Goal(key, unit.to_si(number), unit, unit_text)
+            return Goal(
+                key, unit.to_si(number), unit, unit_text, key == "efficiency" and result.efficiency_source == "curve"
+            )
         except Unreadable as error:
             faults.append(error)
     raise faults[0]
@@ -78,6 +87,8 @@ def _unit(key: str, text: str, *, names_unit: bool, is_zero: bool) -> Unit:
     kind = kind_of_figure(key)
     if kind is kinds.PRESSURE and "gauge" in key and text and (unit := unit_for(text, kind)).basis == VACUUM:
         return unit._replace(scale=-unit.scale)
+    if key == "flow_m3_s" and text and unit_for(text, kinds.FLOW).dimension == "mass_flow":
+        raise Unreadable("that is a flow by mass; name it mass_flow")
     if text:
         return unit_of_figure(key, text)
     if kind and not names_unit and (not is_zero or kind is kinds.TEMPERATURE):

@@ -1,12 +1,12 @@
 """Sweeps one input until a figure meets its target, and gives the question's answer there."""
 
 from collections.abc import Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from pumpcalc.answers.asking import answer, display_of, raise_failure, solve
-from pumpcalc.answers.lookup import Getter
 from pumpcalc.batch.sweep import QUESTIONS, Sweep
 from pumpcalc.design.goal_seek.goal import Goal, read_goal
 from pumpcalc.design.goal_seek.search import CLOSE, Scan, Span, across, outward, search
@@ -37,12 +37,12 @@ class Trials:
         document = with_settings(self.document, [f"{self.unknown.target.typed}={text}"], SOURCE)
         return solve(read_system(document), self.question, self.at)
 
-    def figures(self, key: str, values: Table) -> Table:
+    def figures(self, goal: Goal, values: Table) -> Table:
         """NaN where there is no answer, or the figure does not apply."""
         unknown = self.unknown
         axis = axis_of_numbers(SOURCE, unknown.target, unknown.unit.from_si(values), unknown.unit_text)
         columns = [
-            chunk.column(Getter(key)) for chunk in Sweep(self.document, self.question, [axis], at=self.at).chunks()
+            chunk.column(goal.figure) for chunk in Sweep(self.document, self.question, [axis], at=self.at).chunks()
         ]
         return np.concatenate([np.full(len(each), np.nan) if each.dtype == object else each for each in columns])
 
@@ -74,7 +74,7 @@ def seek_goal(
     goal = read_goal(target, first.result)
 
     def miss(values: Table) -> Table:
-        return (trials.figures(goal.key, values) - goal.value) / goal.size
+        return (trials.figures(goal, values) - goal.value) / goal.size
 
     size, thinning = abs(unknown.start) or unknown.usual, 4 if len(system.segments) > _LARGE else 1
     rings = list(outward(unknown.start, size, unknown.low, unknown.high, thinning))
@@ -83,15 +83,24 @@ def seek_goal(
     scan = search(miss, rings, unknown.start, size)
     if not (spans := scan.solutions()):
         raise NoAnswerError(_why_not(trials, goal, scan, units))
-    text = _shortest_text(trials, goal, spans[0].best)
-    solution = trials.solved(text)
+    text, solution = _settled(trials, _texts(trials, goal, spans[0].best))
     _warn_of_others(solution, unknown, spans)
     solved = Solved(unknown.target.typed, unknown.value_of(text), text)
     return solution._replace(result=SolvedResult(**vars(solution.result), solved=solved))
 
 
-def _shortest_text(trials: Trials, goal: Goal, value: float, fewest: int = 7) -> str:
-    """The value, rounded no more than keeps its figure. At the edge of a step, it may be rounded only one way."""
+def _settled(trials: Trials, texts: Sequence[str]) -> tuple[str, Solution]:
+    """The first text whose rounding raises no warning, as it would by just passing a limit that was the target."""
+    exact = trials.solved(texts[-1])
+    for text in texts[:-1]:
+        found = (solution := trials.solved(text)).findings
+        if not found.failures and len(found.warnings) <= len(exact.findings.warnings):
+            return text, solution
+    return texts[-1], exact
+
+
+def _texts(trials: Trials, goal: Goal, value: float, fewest: int = 7) -> list[str]:
+    """The roundings of a value that keep its figure, the shortest first. At the edge of a step, only one way does."""
     unknown, texts = trials.unknown, []
     for digits in (fewest, 9, 12):
         number = unknown.unit.from_si(value)
@@ -99,10 +108,10 @@ def _shortest_text(trials: Trials, goal: Goal, value: float, fewest: int = 7) ->
         texts += [unknown.text(unknown.unit.to_si(number + each), digits) for each in (0.0, -step, step)]
     texts.append(unknown.text(value, 17))
     values = np.array([unknown.value_of(text) for text in texts])
-    *figures, own = trials.figures(goal.key, values)
+    *figures, own = trials.figures(goal, values)
     keeps = abs(np.array(figures) - own) <= max(goal.size, abs(own)) * max(CLOSE, 10.0 ** (1 - fewest))
     keeps &= (values[:-1] >= unknown.low) & (values[:-1] <= unknown.high)
-    return texts[int(keeps.argmax())] if keeps.any() else texts[-1]
+    return [*compress(texts, keeps), texts[-1]]
 
 
 def _warn_of_others(solution: Solution, unknown: Unknown, spans: Sequence[Span]) -> None:
@@ -137,7 +146,7 @@ def _why_not(trials: Trials, goal: Goal, scan: Scan, units: UnitSystem | None) -
     for before in scan.steps()[:1]:
         opening += f" It steps from {goal.shown(figures[before])} to {goal.shown(figures[before + 1])}."
         place = before + int(abs(scan.misses[before + 1]) < abs(scan.misses[before]))
-    text = _shortest_text(trials, goal, scan.inputs[place], fewest=5)
+    text = _texts(trials, goal, scan.inputs[place], fewest=5)[0]
     words = f"{opening} The nearest is {goal.shown(figures[place])}, at {text}."
     if (beyond := scan.gap_beside(place)) is None:
         return words
