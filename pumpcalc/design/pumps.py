@@ -1,14 +1,12 @@
 """Changes to the pump in question, which `select` and `energy` share."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from pumpcalc.errors import input_error
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ONE
 from pumpcalc.reading.keys.record import member_path
-from pumpcalc.reading.requests.overrides import values_at, with_settings
-from pumpcalc.reading.syntax.nodes import Document
+from pumpcalc.reading.requests.overrides import values_at
 
 
 def is_switched_off(system: System) -> bool:
@@ -36,9 +34,3 @@ def pump_path(system: System, index: int) -> str:
     """As `--set` takes it."""
     is_listed = any(values_at(system.origin.document.root, ("pumps",)))
     return member_path("pumps", system.pumps[index].name) if is_listed else "pump"
-
-
-def setting(system: System, index: int, values: Mapping[str, str]) -> Document:
-    """The system's document with these keys of one pump changed."""
-    path = pump_path(system, index)
-    return with_settings(system.origin.document, [f"{path}.{key}={value}" for key, value in values.items()])

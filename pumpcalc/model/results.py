@@ -514,6 +514,7 @@ class EnergyResult(_Energies, _Record):
     hours: float
     volume_m3: float
     held_pressure_gauge_pa: float | None
+    held_pressure_rise_pa: float | None
     payback_years: float | None
     constant_pressure_payback_years: float | None
     bands: tuple[BandResult, ...]

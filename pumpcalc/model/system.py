@@ -212,6 +212,7 @@ class Segment(NamedTuple):
     max_flow: Real | None = None
     ground: Ground | None = None
     copies: int = 1  # like pipes side by side; its flows and its fittings are those of one
+    of_pumps: tuple[int, ...] = ()  # the pumps of which each that runs has one of these to itself
     strength: Strength = Strength()
     is_unsized: bool = False  # its bore is a stand-in, until `size` finds one
 

@@ -170,14 +170,17 @@ def test_one_of_two_pumps_loses_more_in_its_own_pipe_and_the_header_is_held():
     mapping = through(("a", 0), ("header", 0), ("b", 20), segments=pipes)
     pump = {"curve": WITH_EFFICIENCY, "count": 2, "arrangement": "parallel"}
     base = lifting(FULL, {"flow": "25 %", "hours": 1}, pump=pump, flow="200 m3/h")
-    low = year(base | {key: mapping[key] for key in ("stations", "segments")}).bands[1]
+    base["energy"]["profile"].append({"case": "alone", "flow": "25 %", "hours": 1})
+    base["cases"] = {"alone": {"pump.count": 1}}
+    _, low, alone = year(base | {key: mapping[key] for key in ("stations", "segments")}).bands
+    assert alone.constant_pressure.head_m == approx(27.5)
     assert (low.total_head_m, low.slowed.total_head_m) == approx((20.9375, 22.8125))
     assert (low.slowed.pump_count, low.slowed.head_m, low.constant_pressure.head_m) == approx((1, 22.8125, 27.5))
 
 
 def test_a_row_out_of_reach_warns_and_is_counted_in_full():
     result = year(lifting({"flow": "120 %", "hours": 100}))
-    assert "in row 1: The pump cannot give 63.2 m at 120 m³/h" in said(result, "pump-short")
+    assert "In row 1: The pump cannot give 63.2 m at 120 m³/h" in said(result, "pump-short")
     assert energies(result) == approx([100 * kw(120, 63.2)] * 3)
 
 
@@ -293,3 +296,13 @@ def test_hours_as_shares_and_as_an_hourly_log():
     flows = [100] * 1000 + [50] * 3000 + [0] * 4760
     Path("log.csv").write_text("time,flow [m3/h]\n" + "".join(f"t{hour},{each}\n" for hour, each in enumerate(flows)))
     assert energies(year(lifting(energy={"profile": "log.csv"}))) == approx(TWO_FLOWS)
+
+
+@pytest.mark.parametrize("ends", [("v p", "p j", "j v"), ("p v", "v j", "j p")])
+def test_a_closed_loop_holds_its_head_whichever_side_its_vessel_is_on(ends):
+    stations = {"v": (0, {"kind": "pipe", "pressure": "9 barg"}), "p": (0, {}), "j": (0, {})}
+    pipe = {"length": "1 m", "friction_factor": 1e-9}
+    segments = (ends[0], pipe), (ends[1], pipe | {"k": K * 5 / 3, "flow": "100 m3/h"}), (ends[2], pipe)
+    base = lifting(FULL, HALF, pump={"at": "p"}, flow=None, velocity_head="neglect")
+    half = year(base | {key: network(stations, *segments)[key] for key in ("stations", "segments")}).bands[1]
+    assert (half.slowed.head_m, half.constant_pressure.head_m) == approx((12.5, 50))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pumpcalc.design.energy.needs import Service
-from pumpcalc.design.energy.ways import Run
+from pumpcalc.design.energy.ways import Run, Served
 from pumpcalc.findings import Finding, Findings
 from pumpcalc.model.operation import Band
 from pumpcalc.model.studies.energy import WAYS, Way
@@ -90,25 +90,35 @@ def check_pump(service: Service, pump: Pump, findings: Findings) -> None:
     warn_of_corrections(curve, system.fluid, NAN, findings)
 
 
-def check_run(service: Service, pump: Pump, way: Way, run: Run, findings: Findings) -> None:
-    own, flow, (least, most) = Findings(), service.need.flow, pumps.PREFERRED_REGION
+def check_runs(served: Served, findings: Findings) -> None:
+    """A row that is out of reach at full speed is so in every way, and is told once."""
+    out_of_reach = served.runs["throttled"].is_short
+    _check_reach(served, "throttled", out_of_reach, None, findings)
+    is_held_too_high = served.runs["constant_pressure"].is_short & ~out_of_reach
+    _check_reach(served, "constant_pressure", is_held_too_high, "constant_pressure", findings)
+    for way, run in served.runs.items():
+        _check_run(served.service, way, run, findings)
+
+
+def _check_reach(served: Served, way: Way, is_short: Table, told_of: Way | None, findings: Findings) -> None:
+    own, run = Findings(), served.runs[way]
+    values = {"head": run.wanted_head, "flow": served.service.need.flow}
     own.warn(
         Code.PUMP_SHORT,
-        run.is_short & known(run.speed_ratio) & (way != "slowed"),
+        is_short & known(run.speed_ratio),
         "The pump cannot give {head:length} at {flow:flow}. It is counted at the {speed:percent} of its full speed "
         "that would.",
-        head=run.head,
-        flow=flow,
-        speed=run.speed_ratio / pump.speed_ratio,
+        speed=run.speed_ratio / served.pump.speed_ratio,
         severity=run.speed_ratio,
+        **values,
     )
-    own.warn(
-        Code.PUMP_SHORT,
-        np.isnan(run.speed_ratio) & (way != "slowed"),
-        "No speed brings the pump to {flow:flow} at {head:length}, so the year's energy is not known.",
-        flow=flow,
-        head=run.wanted_head,
-    )
+    template = "No speed brings the pump to {flow:flow} at {head:length}, so the year's energy is not known."
+    own.warn(Code.PUMP_SHORT, is_short & np.isnan(run.speed_ratio), template, **values)
+    findings.warnings += gather(own.warnings, served.service.rows, told_of)
+
+
+def _check_run(service: Service, way: Way, run: Run, findings: Findings) -> None:
+    own, flow, (least, most) = Findings(), service.need.flow, pumps.PREFERRED_REGION
     for beyond in (least - run.best_flow_ratio, run.best_flow_ratio - most):
         own.warn(
             Code.OFF_BEST_EFFICIENCY,

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.answers.asking import solve
-from pumpcalc.design.pumps import is_switched_off, setting, without_pump
+from pumpcalc.design.pumps import is_switched_off, without_pump
 from pumpcalc.errors import input_error
+from pumpcalc.model.graph import Graph
 from pumpcalc.model.operation import Band
-from pumpcalc.model.state import Solution, SolvedState
+from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Pump, System
 from pumpcalc.physics.arrays import NAN, ONE, Indices, Real, Table, first_known, row, split_as_needed, where
 from pumpcalc.physics.roots import false_position
@@ -23,11 +24,15 @@ _VALUES_AT_ONCE = 200_000  # rows times segments
 
 
 class Need(NamedTuple):
-    """An entry a row, and NaN where there is no answer. `pressure` is the header's, with its velocity head, in Pa."""
+    """An entry a row, and NaN where there is no answer.
+
+    `pressure` is the discharge header's, with its velocity head, and `rise` is that over the suction's. Both are in Pa.
+    """
 
     flow: Table
     head: Table
     pressure: Table
+    rise: Table
     npsh_available: Table
 
 
@@ -41,7 +46,7 @@ class Service(NamedTuple):
     pump: Pump
     rows: Indices
     asked: Table  # the flow (m³/s) that each row asks for
-    header: int  # the node at which the pumps' own pipes have joined
+    headers: tuple[int, int]  # the nodes before and after the pumps, beyond their own pipes
     needs: dict[int, Need]
     solutions: Sequence[tuple[Indices, Solution]]
 
@@ -86,14 +91,14 @@ def service_of(system: System, rows: Indices, bands: Sequence[Band]) -> Service:
     if bare.flow is None and not is_share.all():
         factors[~is_share] = _factors_for(bare, factors[~is_share], asked[~is_share])
 
-    own_pipes, most = _own_pipes(system, index), system.pumps[index].in_parallel
-    solutions = list(_scaled(bare, factors))
-    header = _header(solutions[0][1].state, index, own_pipes)
-    needs = {most: _need(solutions, len(rows), header)}
+    own_pipes = [place for place, each in enumerate(system.segments) if index in each.of_pumps]
+    solutions, most = list(_scaled(bare, factors)), system.pumps[index].in_parallel
+    headers = _headers(solutions[0][1].state.graph, index, own_pipes)
+    needs = {most: _need(solutions, len(rows), headers)}
     for count in range(1, most):
         fewer = _scaled(_with_count(bare, index, count, own_pipes), factors) if own_pipes else None
-        needs[count] = _need(list(fewer), len(rows), header) if fewer else needs[most]
-    return Service(system, system.pumps[index], rows, asked, header, needs, solutions)
+        needs[count] = _need(list(fewer), len(rows), headers) if fewer else needs[most]
+    return Service(system, system.pumps[index], rows, asked, headers, needs, solutions)
 
 
 def _has_given_flow(system: System) -> bool:
@@ -137,27 +142,17 @@ def _factors_for(system: System, factors: Table, flows: Table) -> Table:
     return np.array(first_known(false_position(excess, factors, other_end), factors))
 
 
-def _need(solutions: Sequence[tuple[Indices, Solution]], size: int, header: int) -> Need:
-    def pressure(solution: Solution) -> Real:
-        state = solution.state
-        return (
-            row(state.hydraulics.energy, header) - row(state.graph.elevation, header)
-        ) * state.system.specific_weight
+def _need(solutions: Sequence[tuple[Indices, Solution]], size: int, headers: tuple[int, int]) -> Need:
+    def above(solution: Solution, datum: Real) -> Real:
+        return (row(solution.state.hydraulics.energy, headers[1]) - datum) * solution.system.specific_weight
 
     return Need(
         flow=_column(solutions, size, lambda solution: solution.result.flow_m3_s),
         head=_column(solutions, size, lambda solution: solution.result.total_head_m),
-        pressure=_column(solutions, size, pressure),
+        pressure=_column(solutions, size, lambda each: above(each, row(each.state.graph.elevation, headers[1]))),
+        rise=_column(solutions, size, lambda each: above(each, row(each.state.hydraulics.energy, headers[0]))),
         npsh_available=_column(solutions, size, lambda solution: solution.result.npsh_available_m),
     )
-
-
-def _own_pipes(system: System, index: int) -> list[int]:
-    """The segments of which each pump has one to itself."""
-    if system.pumps[index].in_parallel == 1:
-        return []
-    alone = read_system(setting(system, index, {"count": "1"}))
-    return [place for place, each in enumerate(system.segments) if each.copies != alone.segments[place].copies]
 
 
 def _with_count(system: System, index: int, count: int, own_pipes: Sequence[int]) -> System:
@@ -168,12 +163,15 @@ def _with_count(system: System, index: int, count: int, own_pipes: Sequence[int]
     return replace(system, pumps=tuple(pumps), segments=tuple(segments))
 
 
-def _header(state: SolvedState, index: int, own_pipes: Sequence[int]) -> int:
-    graph = state.graph
-    node, onward = (
-        graph.pump_nodes(index)[1],
-        {int(graph.from_node[each]): int(graph.to_node[each]) for each in own_pipes},
+def _headers(graph: Graph, index: int, own_pipes: Sequence[int]) -> tuple[int, int]:
+    """The nodes at which the pumps' own pipes part, and at which they have joined again."""
+    (suction, discharge), ends = (
+        graph.pump_nodes(index),
+        [(int(graph.from_node[i]), int(graph.to_node[i])) for i in own_pipes],
     )
-    while node in onward:
-        node = onward.pop(node)
-    return node
+    onward, back = dict(ends), {finish: start for start, finish in ends}
+    while suction in back:
+        suction = back.pop(suction)
+    while discharge in onward:
+        discharge = onward.pop(discharge)
+    return suction, discharge

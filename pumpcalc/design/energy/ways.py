@@ -1,13 +1,13 @@
 """A pump's speed and power in each row, in each way of running it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from pumpcalc.design.energy.needs import Need, Service
-from pumpcalc.model.studies.energy import Way
+from pumpcalc.model.studies.energy import Held, Way
 from pumpcalc.model.system import Pump, System
 from pumpcalc.physics.arrays import NAN, ONE, Real, Table, first_known
 from pumpcalc.physics.pumps import estimated_efficiency, reaches
@@ -35,25 +35,34 @@ class Run(NamedTuple):
     lacking_pressure: Table  # what the row needs at the header, beyond the pressure that is held
 
 
-class Held(NamedTuple):
-    """The header's pressure in the row of the greatest flow, with its velocity head. It is gauge, in Pa."""
+class Served(NamedTuple):
+    """Some rows, with their pump at its full speed, and how it runs in each way."""
 
-    row: int
-    pressure: Real
+    service: Service
+    pump: Pump
+    runs: Mapping[Way, Run]
 
 
 def held_pressure(services: Sequence[Service]) -> Held:
-    """Of rows with the same flow, the one that needs most is taken."""
-    rows = [
-        (float(f"{flow:.6g}"), pressure, int(index))
-        for service in services
-        for flow, pressure, index in zip(service.need.flow, service.need.pressure, service.rows, strict=True)
-    ]
-    _, pressure, index = max(rows, default=(0.0, NAN, 0))
-    return Held(index, pressure)
+    """That of the row with the greatest flow; or, of several, of the one that needs most."""
+    rows = [(service, place) for service in services for place in range(len(service.rows))]
+    service, place = max(rows, key=lambda at: (float(f"{at[0].need.flow[at[1]]:.6g}"), at[0].need.pressure[at[1]]))
+    graph, is_rise = service.solutions[0][1].state.graph, _vessel_sets_discharge(service)
+    pressure = (service.need.rise if is_rise else service.need.pressure)[place]
+    return Held(int(service.rows[place]), graph.station(service.headers[1]).name, pressure, is_rise)
 
 
-def run_in(service: Service, pump: Pump, way: Way, held: Real = NAN) -> Run:
+def _vessel_sets_discharge(service: Service) -> bool:
+    """In a closed loop whose vessel is on the discharge side, more head only lowers the suction."""
+    state = service.solutions[0][1].state
+    vessels = np.flatnonzero(state.graph.has_fixed_head)
+    if len(vessels) != 1 or state.graph.delivers.any():
+        return False
+    suction, discharge, vessel = state.hydraulics.energy[[*service.headers, vessels[0]], 0]
+    return bool(discharge - vessel < vessel - suction)
+
+
+def run_in(service: Service, pump: Pump, way: Way, held: Held | None = None) -> Run:
     """With the number of pumps that draws least, of those that serve. `pump` is at its full speed."""
     runs = [
         _run(service.system, replace(pump, in_parallel=count), need, way, held)
@@ -73,13 +82,13 @@ def input_power(system: System, run: Run, way: Way, drive_efficiency: Real) -> T
     return power
 
 
-def _run(system: System, pump: Pump, need: Need, way: Way, held: Real) -> Run:
+def _run(system: System, pump: Pump, need: Need, way: Way, held: Held | None) -> Run:
     full, weight = running_curve(pump, system.fluid), system.specific_weight
     assert full is not None
     wanted, lacking = need.head, np.zeros(len(need.flow))
-    if way == "constant_pressure":
+    if held and way == "constant_pressure":
         # Where the source's own pressure is enough, the header has that, and not the less which the row needs.
-        holding = np.maximum(need.head, 0.0) + (held - need.pressure) / weight
+        holding = np.maximum(need.head, 0.0) + (held.pressure - (need.rise if held.is_rise else need.pressure)) / weight
         wanted, lacking = np.maximum(holding, need.head), (need.head - holding) * weight
     is_short = ~reaches(full.clamped_head(need.flow), wanted) | (need.flow > full.flows[1] * (1 + 1e-9))
     if way == "throttled":

@@ -4,7 +4,7 @@ import math
 
 from pumpcalc.errors import in_a_phrase
 from pumpcalc.model.results import BandResult, EnergyResult, RunningResult
-from pumpcalc.model.studies.energy import WAYS, Way, Year
+from pumpcalc.model.studies.energy import WAYS, Held, Way, Year
 from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, Rows, numbers, pairs, shortened
@@ -41,25 +41,39 @@ def _basis(year: Year, result: EnergyResult, show: Display) -> Grid:
     runs = [getattr(band, way) for band in result.bands for way in WAYS]
     drawn = [run.shaft_power_w / run.pump_count / pump.in_series for run in runs if run.shaft_power_w]
     is_very_slow = any(0 < (run.speed_ratio or 0) < LEAST_USUAL_SPEED * pump.speed_ratio for run in runs)
-    held = show("gauge", result.held_pressure_gauge_pa)
     by_case = ", unless a case has its own" * any(band.case for band in result.bands)
+    needs_no_head = any(band.flow_m3_s and not band.throttled.pump_count for band in result.bands)
     has_margin = system.margin != 1 or system.flow_margin != 1
     has_other_hours = abs(system.hours - result.hours) > 0.5
     return pairs(
         [
             ("Pump", pump_words(system, pump, show)),
-            ("Speed", "every row has that as its full speed, whatever its case gives" * year.has_other_speeds),
+            ("Speed", _full_speed_words(year)),
             ("Efficiency", efficiency),
             ("Scaled", _scaled_words(system)),
             ("Most drawn", show.said("{power:power} at the shaft of one pump", power=max(drawn, default=None))),
             ("Motor", motor),
             ("Drive", show("percent", system.operation.drive_efficiency) + _VERY_SLOW * is_very_slow),
-            ("Held", f"{held} at {year.header}, with the velocity head, as row {year.greatest + 1} needs"),
+            ("Held", _held_words(year.held, show)),
+            ("Stopped", "wherever no head is needed, unless it must hold the pressure" * needs_no_head),
             ("Price", "" if math.isnan(system.price) else f"{significant(system.price)} a kWh{by_case}"),
             ("Margins", "not used" if has_margin else ""),
             ("Hours", "those of the profile are used, and not energy.hours" if has_other_hours else ""),
         ]
     )
+
+
+def _full_speed_words(year: Year) -> str:
+    if year.pump.speed_ratio < 1:
+        return "that is taken as its full speed; if a drive slows it to that, remove the pump's speed from the file"
+    return "every row has that as its full speed, whatever its case gives" if year.has_other_speeds else ""
+
+
+def _held_words(held: Held, show: Display) -> str:
+    if held.is_rise:
+        rise = show("difference", held.pressure)
+        return f"{rise} across the pump, as row {held.row + 1} needs, since the loop's vessel sets its discharge"
+    return f"{show('gauge', held.pressure)} at {held.station}, with the velocity head, as row {held.row + 1} needs"
 
 
 def _scaled_words(system: System) -> str:
@@ -71,6 +85,7 @@ def _scaled_words(system: System) -> str:
     }
     names = [name for name, is_there in kinds.items() if is_there]
     is_scaled = any(band.flow != 1 for band in system.operation.profile)
+    names = ["the pump's flow", *names] if names and system.flow is not None else names
     return f"{in_a_phrase(names)}, in proportion to a row's flow" if names and is_scaled else ""
 
 

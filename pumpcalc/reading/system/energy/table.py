@@ -58,8 +58,11 @@ def band_nodes(path: str, reader: Reader) -> ListNode:
 def _key_and_unit(heading: str) -> tuple[str | None, str]:
     name, unit = split_joined(heading, lambda name: spelled(name) in _HEADINGS)
     key = _HEADINGS.get(spelled(name))
-    if key == "hours" and unit and not unit.lower().startswith("h"):  # as in hours per day
-        unit = f"h {unit}" if unit.lower().startswith(("per ", "a ", "/")) else f"h/{unit}" if "/" in heading else unit
+    # In `hours per day` and `hours/day`, the name is also the start of the unit.
+    if key == "hours" and unit.lower().startswith(("per ", "a ", "/")):
+        return key, f"h {unit}"
+    if key == "hours" and heading.endswith(f"/{unit}"):
+        return key, f"h/{unit}"
     return key, unit
 
 

@@ -167,7 +167,8 @@ def with_copies(pipework: Pipework, pumps: Sequence[Pump]) -> tuple[Segment, ...
         elif has_given_flow or any(each.regulates for each in segment.fittings):
             record.refuse("per_pump", "such a pipe cannot have a flow of its own, or a regulating valve; move that")
         else:
-            segments[index] = segment._replace(copies=segment.copies * counts.pop()[0])
+            owners = tuple(map(pumps.index, met or pumps))
+            segments[index] = segment._replace(copies=segment.copies * counts.pop()[0], of_pumps=owners)
     return tuple(segments)
 
 
