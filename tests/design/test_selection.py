@@ -460,3 +460,12 @@ def test_what_may_belong_to_another_pump_is_told(run):
     done = run(["select", saved(duty(pump={"at": "a", "stages": 3})), "--from", "range.csv", "--by", "speed"])
     assert "keeps the pump's stages" in done.stderr
     assert f"slowed to {100 * ratio_for(130, 200):.2f} %" in done.stderr
+
+
+def test_a_drive_may_run_faster_than_the_rated_point_for_a_row_of_the_profile():
+    written(rows("A", 200, 55, 45))
+    mapping = duty(energy={"profile": [["110 %", 1000]], "drive_efficiency": "100 %"})
+    x = 1 / ratio_for(55, 45, flow=55)
+    best = chosen(mapping, by="speed").candidates[0]
+    assert (best.reason, best.annual_energy_kwh) == (None, approx(G * 55 / 3.6 * 30 / (0.8 * x * (2 - x))))
+    assert "cannot serve row 1" in chosen(mapping).candidates[0].reason

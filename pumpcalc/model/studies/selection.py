@@ -1,6 +1,6 @@
 """The working of a choice from a maker's range."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from pumpcalc.model.charts import Curves
@@ -20,10 +20,19 @@ class CandidateCurve(NamedTuple):
     efficiency: Table
 
 
+class CasePoint(NamedTuple):
+    """The head has its margin."""
+
+    name: str | None
+    flow: float
+    head: float
+    pump_count: int
+
+
 class SelectionChart(NamedTuple):
     system: Curves
     candidates: Sequence[CandidateCurve]
-    duties: Mapping[str, Duty]  # by case
+    points: Sequence[CasePoint]
 
 
 class Selection(NamedTuple):

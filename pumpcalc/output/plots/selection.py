@@ -33,10 +33,12 @@ def draw_selection(figure: Any, selection: Selection, result: SelectionResult, s
         heads.plot(flow, show.convert("length", curve.head), label=label, **look)
         if has_efficiency:
             column[1].plot(flow, show.convert("percent", curve.efficiency), **look)
-    for (name, duty), marker in zip(chart.duties.items(), itertools.cycle(_MARKERS)):
-        label = f"Case {name}" if name else "Rated point"
-        label += f": {show('flow', duty.flow)}, {show('length', duty.required)}"
-        point = show.convert("flow", duty.flow), show.convert("length", duty.required)
+    for case, marker in zip(chart.points, itertools.cycle(_MARKERS)):
+        label = f"Case {case.name}" if case.name else "Rated point"
+        label += f": {show('flow', case.flow)}, {show('length', case.head)}"
+        if case.pump_count != selection.pump_count:
+            label += f", with {case.pump_count} running and not the {selection.pump_count} drawn"
+        point = show.convert("flow", case.flow), show.convert("length", case.head)
         heads.plot(*point, marker, color="white", markeredgecolor=INK, markersize=8, zorder=5, label=label)
     highest = max(np.nanmax(each.head) for each in chart.candidates)
     heads.set_ylim(0, 1.2 * show.convert("length", highest))
