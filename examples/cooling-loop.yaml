@@ -1,6 +1,7 @@
 # A cooling tower's loop, whose pump is picked from a range. The range's curves are made up, and
 # are no maker's. The pump must also serve the winter case, when the exchangers take less.
 #   pumpcalc select examples/cooling-loop.yaml --from examples/cooling-loop-range.csv
+#   pumpcalc head examples/cooling-loop.yaml
 name: Cooling loop to two exchangers
 fluid: {name: water, temperature: 28 degC}
 margin: 10 %

@@ -98,7 +98,7 @@ def test_polyethylene_with_no_grade_warns():
         (line(segment={"fittings": ["partly open gate valve"]}), "give its K", "did you"),
         (line(segment={"fittings": [{"type": "orifice", "bore": "100 mm"}]}), "no smaller", "did you"),
         (line(segment={"fittings": [{"type": "elbow 90", "angle": "30 deg"}]}), "takes an angle", "did you"),
-        (line(start={"max_pressure": "3 barg"}), "use one of", "did you"),
+        (line(start={"max_velocity": "3 m/s"}), "use one of", "did you"),
     ],
 )
 def test_refusals_do_not_mislead(mapping, said, never):
