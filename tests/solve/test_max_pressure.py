@@ -73,3 +73,21 @@ def test_the_pump_that_is_bought_has_the_margin_too(most, warns):
 def test_a_vessel_is_judged_at_its_nozzle_and_not_ahead_of_a_valve(most, warns):
     mapping = through(("a", 0), ("b", 10, {"level": "2 m", "max_pressure": f"{most * G} kPag"}))
     assert ("max-pressure" in codes(head(mapping | {"pump": {"at": "a", "head": "40 m"}}))) == warns
+
+
+def test_the_higher_of_the_two_pressures_is_told():
+    (warning,) = (each for each in head(tower(40, curve=CURVE)).warnings if each.code == "max-pressure")
+    assert f"{68.8 * G:.1f} kPa g with the pump's own head" in warning.message
+
+
+@pytest.mark.parametrize(("stub", "suction_is_raised"), [([], False), (["swing check valve"], True)])
+def test_a_loops_vessel_holds_its_tee_at_shut_off(run, stub, suction_is_raised):
+    """The vessel has 30 m, and the pump's shut-off adds 70 m."""
+    limited = {"max_pressure": f"{90 * G} kPag"}
+    stations = {"v": (30, {"kind": "tank"}), "tee": (0, limited), "p": (0, {}), "out": (0, {})}
+    rated = {"rating": f"{90 * G} kPag"}
+    segments = ("v tee", {"fittings": stub}), ("tee p", rated), ("p out", rated), ("out tee", {"k": 900})
+    done = run(["flow", saved(network(stations, *segments, pump={"at": "p", "curve": CURVE}))])
+    assert "Segment pout would be" in done.stderr
+    assert ("Segment teep would be" in done.stderr) == suction_is_raised
+    assert ("shut-off, it has" in " ".join(done.stdout.replace("┃", "").split())) == suction_is_raised

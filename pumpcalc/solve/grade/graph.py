@@ -104,6 +104,28 @@ def zones_of(label_parts: LabelParts, from_node: Indices, to_node: Indices, is_f
     return Zones(of_node, of_link, {zone: sorted(set(nodes)) for zone, nodes in boundaries.items()})
 
 
+def vessel_tee(graph: Graph) -> dict[int, int]:
+    """The node at which a closed loop's one vessel joins it, with that vessel's. No pump can raise the pressure there.
+
+    It is empty for any other system, and where a valve keeps liquid from reaching the vessel.
+    """
+    vessels = graph.has_fixed_head.nonzero()[0].tolist()
+    if len(vessels) != 1 or graph.delivers.any():
+        return {}
+    node, came_by = vessels[0], -1
+    for _ in graph.segments:
+        meets = ((graph.from_node == node) | (graph.to_node == node)) & ~graph.is_closed
+        onward = [link for link in meets.nonzero()[0].tolist() if link != came_by]
+        if len(onward) != 1:
+            return {node: vessels[0]} if onward and came_by >= 0 else {}
+        if (came_by := onward[0]) >= len(graph.segments):
+            break
+        if any(each.is_called_one_way or each.regulates for each in graph.segments[came_by].segment.fittings):
+            break
+        node = int(graph.from_node[came_by] + graph.to_node[came_by]) - node
+    return {}
+
+
 def _distances(system: System) -> Table:
     if not system.form.has_distances:
         return np.full((len(system.stations), 1), np.nan)

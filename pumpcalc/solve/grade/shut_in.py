@@ -17,7 +17,7 @@ from pumpcalc.model.graph import Zones
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Pump, Segment, Station, System
 from pumpcalc.physics.arrays import INFINITY, NAN, ONE, ZERO, Real, known, row, where
-from pumpcalc.solve.grade.graph import zones_of
+from pumpcalc.solve.grade.graph import vessel_tee, zones_of
 from pumpcalc.solve.grade.walk import share_along
 from pumpcalc.solve.pump.running import running_curve
 
@@ -76,6 +76,8 @@ class ShutIn:
         fittings = [each.fittings for each in self.system.segments]
         self.reducing = [i for i, listed in enumerate(fittings) if any(f.regulates == "outlet" for f in listed)]
         self.one_way = [i for i, listed in enumerate(fittings) if any(f.is_called_one_way for f in listed)]
+        self.vessel_of, self.is_fixed = vessel_tee(self.graph), self.graph.has_fixed_head.copy()
+        self.is_fixed[list(self.vessel_of)] = True
         # A check valve may leak, so it parts no zone. It does keep a whole column from draining back.
         self.zones, self.checked_zones = self._zones(self.reducing), self._zones(self.one_way)
         self.energies = _spread(self._at_rest(self.zones), [*self._valves(self.zones, self.reducing), *self._pumps()])
@@ -126,16 +128,18 @@ class ShutIn:
 
     def _zones(self, parting: Sequence[int]) -> Zones:
         graph = self.graph
-        if not parting:
+        if not parting and not self.vessel_of:
             return graph.zones
         joins = ~graph.is_closed[: len(graph.segments)]
-        joins[parting] = False
-        return zones_of(graph.label_parts, graph.from_node, graph.to_node, graph.has_fixed_head, joins)
+        joins[list(parting)] = False
+        return zones_of(graph.label_parts, graph.from_node, graph.to_node, self.is_fixed, joins)
 
     def _at_rest(self, zones: Zones) -> dict[int, Energies]:
         energies: dict[int, Energies] = defaultdict(dict)
         for zone, nodes in zones.boundaries.items():
-            sources = (highest_energy(self.system, self.system.stations[node]) for node in nodes)
+            sources = (
+                highest_energy(self.system, self.system.stations[self.vessel_of.get(node, node)]) for node in nodes
+            )
             energies[zone][Cause(AT_REST)] = reduce(np.maximum, sources)
         return energies
 
@@ -143,7 +147,7 @@ class ShutIn:
         """What these segments let through forward."""
         for index in segments:
             start, finish = self.graph.from_node[index], self.graph.to_node[index]
-            if not (self.graph.is_closed[index] or self.graph.has_fixed_head[finish]):
+            if not (self.graph.is_closed[index] or self.is_fixed[finish]):
                 passes = partial(_reduced, self._reducing_valve(index)[1]) if index in self.reducing else dict
                 yield zones.of_node[start], zones.of_node[finish], passes
 
@@ -158,7 +162,7 @@ class ShutIn:
         """One that is off lets the head at its suction through."""
         for index, pump in enumerate(self.system.pumps):
             suction, discharge = self.graph.pump_nodes(index)
-            if not self.graph.has_fixed_head[discharge]:
+            if not self.is_fixed[discharge]:
                 passes = dict if pump.is_off else partial(self._raised, index)
                 yield self.zones.of_node[suction], self.zones.of_node[discharge], passes
 
@@ -187,7 +191,7 @@ class ShutIn:
             below, above = (int(zones.of_node[node]) for node in self.graph.pump_nodes(index))
             if pump.type != "reciprocating" and below != above and below not in zones.boundaries:
                 backward.append((above, below, partial(_as_column, pump)))
-            if not pump.is_off and not self.graph.has_fixed_head[self.graph.pump_nodes(index)[1]]:
+            if not pump.is_off and not self.is_fixed[self.graph.pump_nodes(index)[1]]:
                 raising.append((below, above, partial(_without_columns, partial(self._raised, index))))
         if not backward:
             return {}
