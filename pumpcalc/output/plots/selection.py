@@ -23,6 +23,7 @@ def draw_selection(figure: Any, selection: Selection, result: SelectionResult, s
     heads, system = column[0], chart.system
     label = "Head needed, with all flows scaled" if system.is_scaled else "System"
     label += f", {result.rated_case}" if result.rated_case else ""
+    label += ", with no margin" if selection.duty.required != selection.duty.total else ""
     heads.plot(show.convert("flow", system.flow), show.convert("length", system.needed_head), INK, lw=2, label=label)
     for curve, best, colour, dashes in zip(
         chart.candidates, result.candidates, (BLUE, *CASE_COLOURS), _DASHES, strict=False

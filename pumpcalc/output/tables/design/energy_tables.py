@@ -123,10 +123,10 @@ def _answer(year: Year, result: EnergyResult, show: Display) -> Grid:
     for way, label in WAYS.items():
         energy, cost = getattr(result, f"{way}_kwh"), getattr(result, f"{way}_cost")
         words = "not known" if energy is None else f"{show('energy', energy)} a year"
-        words += "" if cost is None else f", costing {significant(cost)}"
         if way != "throttled" and energy is not None and result.throttled_kwh:
             change = energy / result.throttled_kwh - 1
-            words += f": {show('percent', abs(change), 2)} {'more' if change > 0 else 'less'}"
+            words += f" ({show('percent', abs(change), 2)} {'more' if change > 0 else 'less'})"
+        words += "" if cost is None else f", costing {significant(cost)}"
         rows.append((label, words))
     if not math.isnan(cost := year.system.operation.drive_cost) and None not in (
         result.throttled_cost,
