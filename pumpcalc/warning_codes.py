@@ -32,7 +32,7 @@ class Code(StrEnum):
     VACUUM = (
         "vacuum",
         "A high point is below atmospheric pressure, so the flow relies on a siphon. It is also raised if a demand is "
-        "under vacuum, or if a closed loop would be with its pump stopped.",
+        "under vacuum, or if a closed loop would be with its pump stopped or with its whole head.",
         "If you meant a siphon, provide for priming it. If not, give a station after the pump `min_pressure: 0 barg` "
         "and run `head`. Before the pump, or with no pump, lower that point, raise the source, or throttle the "
         "outlet. In a loop, raise the expansion vessel's pressure.",

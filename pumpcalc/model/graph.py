@@ -78,6 +78,11 @@ class Graph:
     delivers: Table  # to a demand or an emitter
     min_pressure: Table  # as a gauge head; NaN for none
 
+    @property
+    def is_closed_loop(self) -> bool:
+        """Whether one vessel holds all the liquid, and none is drawn off."""
+        return bool(self.has_fixed_head.sum() == 1 and not self.delivers.any())
+
     def station(self, node: int) -> Station:
         return self.system.stations[int(self.station_of[node])]
 

@@ -174,6 +174,18 @@ ON_LINES = [
 
 TANKS = {"a": (0, TANK), "b": (10, TANK)}
 ON_NETWORKS = [
+    (
+        "spare_head",
+        "head",
+        "move it to the pump's suction",
+        networks.network(
+            {"p": (0, {}), "v": (0, {"kind": "pipe", "pressure": "1 barg"}), "j": (0, {})},
+            ("p v", {}),
+            ("v j", {"flow": "10 L/s"}),
+            ("j p", {}),
+            pump={"at": "p", "head": "20 m"},
+        ),
+    ),
     ("fixed_flows", "flow", "with nothing throttled", networks.network(TANKS, ("b a", {"flow": "90 L/s"}))),
     (
         "cut_off",

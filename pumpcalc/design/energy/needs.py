@@ -17,6 +17,7 @@ from pumpcalc.physics.arrays import NAN, ONE, Indices, Real, Table, first_known,
 from pumpcalc.physics.roots import false_position
 from pumpcalc.reading.requests.named_cases import in_case
 from pumpcalc.reading.system.top import read_system
+from pumpcalc.solve.grade.state import suction_fall
 from pumpcalc.solve.margins import with_flows_scaled
 from pumpcalc.solve.pump.choice import pump_to_size
 
@@ -34,6 +35,7 @@ class Need(NamedTuple):
     pressure: Table
     rise: Table
     npsh_available: Table
+    suction_fall: Table  # for each metre of spare head
 
 
 class Service(NamedTuple):
@@ -152,6 +154,7 @@ def _need(solutions: Sequence[tuple[Indices, Solution]], size: int, headers: tup
         pressure=_column(solutions, size, lambda each: above(each, row(each.state.graph.elevation, headers[1]))),
         rise=_column(solutions, size, lambda each: above(each, row(each.state.hydraulics.energy, headers[0]))),
         npsh_available=_column(solutions, size, lambda solution: solution.result.npsh_available_m),
+        suction_fall=_column(solutions, size, lambda solution: suction_fall(solution.state)),
     )
 
 
@@ -165,10 +168,8 @@ def _with_count(system: System, index: int, count: int, own_pipes: Sequence[int]
 
 def _headers(graph: Graph, index: int, own_pipes: Sequence[int]) -> tuple[int, int]:
     """The nodes at which the pumps' own pipes part, and at which they have joined again."""
-    (suction, discharge), ends = (
-        graph.pump_nodes(index),
-        [(int(graph.from_node[i]), int(graph.to_node[i])) for i in own_pipes],
-    )
+    suction, discharge = graph.pump_nodes(index)
+    ends = [(int(graph.from_node[each]), int(graph.to_node[each])) for each in own_pipes]
     onward, back = dict(ends), {finish: start for start, finish in ends}
     while suction in back:
         suction = back.pop(suction)

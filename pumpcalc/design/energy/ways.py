@@ -55,10 +55,11 @@ def held_pressure(services: Sequence[Service]) -> Held:
 def _vessel_sets_discharge(service: Service) -> bool:
     """In a closed loop whose vessel is on the discharge side, more head only lowers the suction."""
     state = service.solutions[0][1].state
-    vessels = np.flatnonzero(state.graph.has_fixed_head)
-    if len(vessels) != 1 or state.graph.delivers.any():
+    if not state.graph.is_closed_loop:
         return False
-    suction, discharge, vessel = state.hydraulics.energy[[*service.headers, vessels[0]], 0]
+    suction, discharge, vessel = state.hydraulics.energy[
+        [*service.headers, int(state.graph.has_fixed_head.argmax())], 0
+    ]
     return bool(discharge - vessel < vessel - suction)
 
 
@@ -118,7 +119,7 @@ def _run(system: System, pump: Pump, need: Need, way: Way, held: Held | None) ->
         stand_in=running(load.stand_in),
         best_flow_ratio=running(need.flow / curve.best_flow),
         npsh_required=running(first_known(curve.npsh_required(flow), pump.npsh_required)),
-        npsh_available=need.npsh_available,
+        npsh_available=need.npsh_available - need.suction_fall * (head - np.maximum(need.head, 0.0)),
         is_short=running(is_short, False),
         is_below_curve=running(flow > need.flow * (1 + 1e-9), False),
         lacking_pressure=running(lacking, 0.0),

@@ -165,9 +165,10 @@ def _of_npsh(model: Model, case: CaseDuty, curve: Running) -> list[Remark]:
 
     One that has no NPSH at all still needs the margin.
     """
+    flow, spare = case.duty.flow, np.fmax(curve.head(case.duty.flow) - case.duty.total, 0.0)
+    available = npsh_available(case.system, curve.pump, case.duty.flanges) - case.suction_fall * spare
     if not curve.curve.npsh_required and (others := [each for each in model.curves if each.found.curve.npsh_required]):
         curve = curve._replace(curve=others[-1].found.curve, flow_scale=curve.flow_scale / curve.trim_ratio)
-    available, flow = npsh_available(case.system, curve.pump, case.duty.flanges), case.duty.flow
     required = first_known(curve.npsh_required(flow), curve.pump.npsh_required)
     if (column := curve.curve.npsh_required) and flow > (last := column.x[-1] * curve.flow_scale):
         required = np.fmax(required, curve.npsh_required(last))

@@ -11,6 +11,8 @@ from pumpcalc.design.selection.delivery import Delivery, delivery_of
 from pumpcalc.errors import NoAnswerError
 from pumpcalc.model.duty import Duty
 from pumpcalc.model.system import Pump, System
+from pumpcalc.physics.arrays import Real
+from pumpcalc.solve.grade.state import suction_fall
 from pumpcalc.solve.pump.choice import pump_to_size
 from pumpcalc.solve.starts import later_pumps, with_stopped
 from pumpcalc.studies.datasheet import rated_case
@@ -29,6 +31,7 @@ class CaseDuty(NamedTuple):
     place: int
     duty: Duty
     deliveries: Sequence[Delivery]
+    suction_fall: Real  # for each metre of spare head
 
     @property
     def name(self) -> str | None:
@@ -59,5 +62,6 @@ def case_duties(systems: Sequence[System], units: UnitSystem | None) -> list[Cas
             if later := later_pumps(system, system.pumps[index]):
                 states.append(with_stopped(states[0], later))
             deliveries = [delivery_of(replace(each, flow=None), index, duty, highest) for each in states]
-            duties.insert(0 if case is rated else len(duties), CaseDuty(system, index, duty, deliveries))
+            own = CaseDuty(system, index, duty, deliveries, suction_fall(case.solution.state))
+            duties.insert(0 if case is rated else len(duties), own)
     return duties

@@ -51,6 +51,7 @@ CHECKS: list[Check] = [
     pressures.check_sprinklers,
     pressures.check_vacuum,
     loops.check_loop_at_rest,
+    loops.check_spare_head,
     pumps.check_idle,
     pumps.check_dead_heading,
     pumps.check_crossings,

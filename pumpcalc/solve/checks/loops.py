@@ -1,4 +1,4 @@
-"""A warning about a closed loop that only its pump keeps full."""
+"""Warnings about a closed loop: that only its pump keeps it full, or that the pump's spare head empties it."""
 
 from functools import reduce
 
@@ -7,9 +7,12 @@ import numpy as np
 from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.points import FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
-from pumpcalc.physics.arrays import ZERO, Mask, by_case, picked, row
-from pumpcalc.solve.grade.state import words_of
+from pumpcalc.physics.arrays import NAN, ZERO, Mask, by_case, picked, row, where
+from pumpcalc.solve.checks.pumps import warn_of_npsh_margin
+from pumpcalc.solve.grade.flanges import flanges_of
+from pumpcalc.solve.grade.state import as_driven, suction_fall, words_of
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.performance import npsh_available
 from pumpcalc.warning_codes import Code
 
 _MAKE_UP = 0.1  # of the pump's flow; a loop that loses no more than this is closed
@@ -43,6 +46,30 @@ def check_loop_at_rest(state: SolvedState, findings: Findings) -> None:
         is_under, boils = head < least - HEAD_SLACK, head < system.boiling_head - HEAD_SLACK
         findings.warn(Code.VACUUM, is_hidden & is_under, _AT_REST + "may draw in air, and drain." + _MEND, **values)
         findings.warn(Code.BOILING, is_hidden & boils & ~is_under, _AT_REST + "would boil there." + _MEND, **values)
+
+
+def check_spare_head(state: SolvedState, findings: Findings) -> None:
+    """Past the valves that take it, a pump's spare head lowers the pressure, if the vessel is ahead of them."""
+    if state.main_pump is None or not state.graph.is_closed_loop:
+        return
+    pump, (driven, meets, words), system = state.pumps[state.main_pump], as_driven(state), state.system
+    suction = state.points.flanges(state.main_pump)[0]
+    is_lower = meets & (row(driven.points.head, suction) < row(state.points.head, suction) - HEAD_SLACK)
+    if not holds_anywhere(is_lower) or not holds_anywhere(is_lower := is_lower & (suction_fall(state) > 0)):
+        return
+    told = findings.ending_with(f" That is {words}. Raise the vessel's pressure, or move it to the pump's suction.")
+    available = npsh_available(system, pump.pump, flanges_of(driven.hydraulics, driven.points, state.main_pump))
+    warn_of_npsh_margin(where(is_lower, available, NAN), pump.performance.npsh_required_m, told)
+    rows = np.flatnonzero(state.points.are(PointKind.JUNCTION, PointKind.CREST, PointKind.SUCTION))
+    lowest = by_case(rows[np.nan_to_num(driven.points.head[rows], nan=np.inf).argmin(axis=0)])
+    head, least = picked(driven.points.head, lowest), np.maximum(system.boiling_head, ZERO) - HEAD_SLACK
+    told.warn(
+        Code.VACUUM,
+        is_lower & (head < least) & (picked(state.points.head, lowest) >= least),
+        "The pressure at {name} falls to {pressure:gauge}, so the loop may draw in air, or boil.",
+        name=words_of(state.points, lowest),
+        pressure=head * system.specific_weight,
+    )
 
 
 def _may_circulate(state: SolvedState) -> bool:

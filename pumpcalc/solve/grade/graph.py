@@ -109,15 +109,15 @@ def vessel_tee(graph: Graph) -> dict[int, int]:
 
     It is empty for any other system, and where a valve keeps liquid from reaching the vessel.
     """
-    vessels = graph.has_fixed_head.nonzero()[0].tolist()
-    if len(vessels) != 1 or graph.delivers.any():
+    if not graph.is_closed_loop:
         return {}
-    node, came_by = vessels[0], -1
+    node = vessel = int(graph.has_fixed_head.argmax())
+    came_by = -1
     for _ in graph.segments:
         meets = ((graph.from_node == node) | (graph.to_node == node)) & ~graph.is_closed
         onward = [link for link in meets.nonzero()[0].tolist() if link != came_by]
         if len(onward) != 1:
-            return {node: vessels[0]} if onward and came_by >= 0 else {}
+            return {node: vessel} if onward and came_by >= 0 else {}
         if (came_by := onward[0]) >= len(graph.segments):
             break
         if any(each.is_called_one_way or each.regulates for each in graph.segments[came_by].segment.fittings):

@@ -118,10 +118,19 @@ class ShutIn:
     def at_suction(self, pump: int) -> Real:
         """The highest energy (m) that other pumps, valves and vessels bring to it; NaN if there is none."""
         suction, discharge = self.graph.pump_nodes(pump)
-        own = self.zones.of_node[discharge]
-        return reduce(
-            np.fmax, (energy for cause, energy in self._at_node(suction).items() if own not in cause.raised), NAN
-        )
+        own, energies = self.zones.of_node[discharge], self._at_node(suction)
+        behind = self._with_circulation(pump, energies)
+        return reduce(np.fmax, (energy for cause, energy in behind.items() if own not in cause.raised), NAN)
+
+    def _with_circulation(self, index: int, energies: Energies) -> Energies:
+        """The energies behind a pump. Another in the same loop, such as a primary, may raise them as it runs."""
+        zone, flanges = self.zones.of_node[self.graph.pump_nodes(index)[1]], self.state.pumps[index].duty.flanges
+        others = (each for place, each in enumerate(self.system.pumps) if place != index and not each.is_off)
+        if not (flanges and any(others) and any(zone in cause.raised for cause in energies)):
+            return energies
+        elevation, behind = row(self.graph.elevation, self.graph.pump_nodes(index)[0]), dict(energies)
+        _raise_to(behind, {Cause(AT_REST): elevation + flanges.suction / self.state.system.specific_weight})
+        return behind
 
     def _at_node(self, node: int) -> Energies:
         return self.energies[self.zones.of_node[node]]
@@ -175,7 +184,7 @@ class ShutIn:
             return {Cause("at the relief pressure", frozenset([zone])): relief}
         head, name = self.shut_offs[index]
         # With no vessel behind it, only the running pressure is known.
-        behind = energies or {Cause(AT_REST): row(self.state.hydraulics.energy, suction)}
+        behind = self._with_circulation(index, energies) or {Cause(AT_REST): row(self.state.hydraulics.energy, suction)}
         raised: Energies = {}
         for cause, energy in behind.items():
             if zone not in cause.raised:

@@ -9,13 +9,15 @@ from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.duty import Duty
 from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.state import Governor, Grade, Hydraulics, Reason, Route, SolvedState
-from pumpcalc.physics.arrays import Real, chosen_words, filled, picked, where
+from pumpcalc.physics.arrays import ZERO, Mask, Real, chosen_words, filled, picked, row, where
 from pumpcalc.solve.grade.flanges import flanges_of
 from pumpcalc.solve.grade.siphons import find_siphons
 from pumpcalc.solve.grade.throttling import Throttling, regulated
 from pumpcalc.solve.grade.valves import valves_at_work
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.performance import assess_pump
+
+_LEAST_FALL = 0.5  # less is only the loss of the greater flow that an open bypass takes
 
 
 def grade_of(found: Hydraulics, points: Points, route: Route | None) -> Grade:
@@ -37,6 +39,30 @@ def solved_state(grade: Grade, duties: Sequence[Duty], **fields: Any) -> SolvedS
         for index, (pump, duty) in enumerate(zip(graph.system.pumps, duties, strict=True))
     ]
     return SolvedState(graph=graph, grade=grade, pumps=pumps, siphons=list(find_siphons(grade.points, pumps)), **fields)
+
+
+def as_driven(state: SolvedState) -> tuple[Grade, Mask, str]:
+    """`head` shows just the head that is needed. A given pump adds all of its own, and a new one the margin too."""
+    if (pump := state.pump) is None or pump.duty.question != "head":
+        return state.grade, np.False_, ""
+    if pump.pump.gives_head:
+        return *state.at_pump_head(None), "with the pump's own head"
+    if pump.pump.is_centrifugal and holds_anywhere(state.margin != 1):
+        return *state.at_pump_head(pump.duty.required), "with the margin on the pump's head"
+    return state.grade, np.False_, ""
+
+
+def suction_fall(state: SolvedState) -> Real:
+    """How far the sized pump's suction falls for each metre of spare head.
+
+    It falls only in a closed loop, where the valves that take that head lie between the vessel and the suction.
+    """
+    if state.main_pump is None or not state.graph.is_closed_loop:
+        return ZERO
+    suction = state.points.flanges(state.main_pump)[0]
+    higher, _ = state.at_pump_head(np.maximum(state.total, 0.0) + 1.0)
+    fall = row(state.points.head, suction) - row(higher.points.head, suction)
+    return where(fall > _LEAST_FALL, fall, ZERO)
 
 
 def governing_point(points: Points, rows: Real, otherwise: Governor) -> Governor:

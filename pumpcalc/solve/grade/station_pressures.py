@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.ratings import StationPressure
 from pumpcalc.model.state import Grade, SolvedState
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import NAN, Mask, Real, Table, by_case, where
+from pumpcalc.physics.arrays import NAN, Real, Table, by_case, where
 from pumpcalc.solve.grade.shut_in import ShutIn
+from pumpcalc.solve.grade.state import as_driven
 
 
 def limited_stations(system: System) -> list[int]:
@@ -20,7 +20,7 @@ def station_pressures(state: SolvedState) -> list[StationPressure]:
     if not (limited := limited_stations(system)):
         return []
     shut_in, pressures = ShutIn(state), []
-    driven, meets, words = _as_driven(state)
+    driven, meets, words = as_driven(state)
     for index in limited:
         most: Real = system.stations[index].max_pressure
         pressures.append(
@@ -34,17 +34,6 @@ def station_pressures(state: SolvedState) -> list[StationPressure]:
             )
         )
     return pressures
-
-
-def _as_driven(state: SolvedState) -> tuple[Grade, Mask, str]:
-    """`head` shows just the head that is needed. A given pump adds all of its own, and a new one the margin too."""
-    if (pump := state.pump) is None or pump.duty.question != "head":
-        return state.grade, np.False_, ""
-    if pump.pump.gives_head:
-        return *state.at_pump_head(None), "with the pump's own head"
-    if pump.pump.is_centrifugal and holds_anywhere(state.margin != 1):
-        return *state.at_pump_head(pump.duty.required), "with the margin on the pump's head"
-    return state.grade, np.False_, ""
 
 
 def highest_at(grade: Grade, station: int) -> Real:
