@@ -8,9 +8,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
+from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.pipework import SegmentArrays, SizedSegment
 from pumpcalc.model.system import Station, System
-from pumpcalc.physics.arrays import Indices, Table
+from pumpcalc.physics.arrays import Indices, Mask, Table
 
 # From a count of nodes, and the two nodes of some links, to a label a node that is shared by those which they join.
 LabelParts: TypeAlias = Callable[[int, Indices, Indices], Indices]
@@ -80,8 +83,16 @@ class Graph:
 
     @property
     def is_closed_loop(self) -> bool:
-        """Whether one vessel holds all the liquid, and none is drawn off."""
-        return bool(self.has_fixed_head.sum() == 1 and not self.delivers.any())
+        """Whether one vessel holds all the liquid, in some case, and none is drawn off."""
+        vessels = self.has_fixed_head.nonzero()[0].tolist()
+        return not self.delivers.any() and (len(vessels) == 1 or holds_anywhere(self.are_one_place(vessels)))
+
+    def are_one_place(self, nodes: Sequence[int]) -> Mask:
+        """A loop may be written as a line, from a point in the pipe back to the same point."""
+        ends = [self.station(node) for node in nodes]
+        if len(ends) != 2 or any(end.kind != "pipe" for end in ends):
+            return np.False_
+        return (ends[0].elevation == ends[1].elevation) & (ends[0].pressure == ends[1].pressure)
 
     def station(self, node: int) -> Station:
         return self.system.stations[int(self.station_of[node])]

@@ -60,8 +60,9 @@ def flat_records(result: Any) -> list[dict[str, Any]]:
     record = flat_record(result, with_points=False)
     if not isinstance(result, SelectionResult):
         return [record]
-    closing = {key: record[key] for key in ("status", "warnings")}
-    return [{"file": result.file} | json_fields(each) | closing for each in result.candidates]
+    rows = [{"file": result.file} | json_fields(each) | {"status": result.status} for each in result.candidates]
+    rows[0]["warnings"] = record["warnings"]  # they are the chosen pump's
+    return rows
 
 
 def csv_cell(value: Any) -> str:

@@ -53,3 +53,36 @@ def test_a_secondarys_shut_off_stands_on_the_running_primary():
     assert (sheet.max_suction_pressure_gauge_pa, sheet.shutoff_pressure_gauge_pa) == approx(
         (55e3 * G, 85e3 * G), rel=1e-4
     )
+
+
+def _as_a_line(mapping):
+    """From the vessel back to the vessel, with a valve that takes the spare head."""
+    vessel, top = mapping["stations"]["v"], mapping["stations"]["j"]
+    load = [{"drop": "10 m", "rated_flow": "10 L/s"}, {"type": "control valve", "drop": "0.0001 m"}]
+    pipe = LOSSLESS | {"diameter": "100 mm", "k": 0}
+    stations = {"v": vessel, "j": top, "p": {"elevation": "0 m"}, "end": vessel}
+    return mapping | {"flow": "10 L/s", "stations": stations, "segments": [pipe | {"fittings": load}, pipe, pipe]}
+
+
+@pytest.mark.parametrize("form", [dict, _as_a_line])
+@pytest.mark.parametrize(("metres", "is_under"), [(24.9, True), (25.1, False)])
+def test_spare_head_puts_a_point_past_the_valves_under_vacuum(form, metres, is_under):
+    mapping = form(vessel_on_discharge(metres, curve=CURVE))
+    for result in (head(mapping), pumpcalc.energy(pumpcalc.load(mapping))):
+        assert ("vacuum" in codes(result)) == is_under
+
+
+@pytest.mark.parametrize(("metres", "is_short"), [(26.9, True), (27.1, False)])
+def test_spare_head_takes_the_return_of_two_branches_below_its_minimum(metres, is_short):
+    mapping = vessel_on_discharge(metres, curve=CURVE) | {"velocity_head": "neglect"}
+    mapping["stations"]["j"]["min_pressure"] = f"{2 * G} kPag"
+    mapping["segments"][1]["flow"] = "5 L/s"
+    mapping["segments"].append(mapping["segments"][1] | {"name": "other"})
+    for result in (head(mapping), pumpcalc.energy(pumpcalc.load(mapping))):
+        assert ("min-pressure" in codes(result)) == is_short
+
+
+@pytest.mark.parametrize("form", [dict, _as_a_line])
+def test_the_rise_is_held_however_the_loop_is_written(form):
+    mapping = vessel_on_discharge(40, curve=CURVE) | {"energy": {"profile": [["100 %", 900], ["50 %", 900]]}}
+    assert pumpcalc.energy(pumpcalc.load(form(mapping))).bands[1].constant_pressure.head_m == approx(10, rel=1e-4)

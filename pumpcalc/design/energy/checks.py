@@ -14,6 +14,7 @@ from pumpcalc.model.studies.energy import WAYS, Way
 from pumpcalc.model.system import Pump
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, Indices, Table, entry, known
+from pumpcalc.solve.checks.loops import warn_of_lowered
 from pumpcalc.solve.checks.maximums import check_maximum
 from pumpcalc.solve.checks.pumps import ask_for_efficiency, refuse_too_viscous, warn_of_corrections, warn_of_npsh_margin
 from pumpcalc.solve.grade.station_pressures import highest_at, limited_stations
@@ -153,14 +154,19 @@ def _check_run(service: Service, way: Way, run: Run, findings: Findings) -> None
     warn_of_npsh_margin(run.npsh_available, run.npsh_required, own)
     ask_for_efficiency(run.head * flow, run.efficiency, flow / np.maximum(run.pump_count, 1), own)
     findings.warnings += gather(own.warnings, service.rows, way)
-    _check_maximums(service, way, run.head - run.needed_head, findings)
+    _check_pressures(service, way, run.head - run.needed_head, findings)
 
 
-def _check_maximums(service: Service, way: Way, surplus: Table, findings: Findings) -> None:
-    system = service.system
-    for rows, solution in service.solutions if (limited := limited_stations(system)) else ():
+def _check_pressures(service: Service, way: Way, surplus: Table, findings: Findings) -> None:
+    """Spare head raises the pressure ahead of the valves that take it. In a loop, it may lower that past them."""
+    system, lowers = service.system, service.need.suction_fall > 0
+    if not (limited := limited_stations(system)) and not lowers.any():
+        return
+    for rows, solution in service.solutions:
         own, state = Findings(), solution.state
         grade, _ = state.at_pump_head(np.maximum(state.total + np.nan_to_num(surplus[rows]), 0.0))
         for index, station in zip(limited, state.station_pressures, strict=True):
             check_maximum(system, station.station, station.limit, highest_at(grade, index), "", own)
+        if lowers[rows].any():
+            warn_of_lowered(state.points, grade.points, lowers[rows], own)
         findings.warnings += gather(own.warnings, service.rows[rows], way)

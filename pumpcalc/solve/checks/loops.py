@@ -5,7 +5,7 @@ from functools import reduce
 import numpy as np
 
 from pumpcalc.findings import Findings, holds_anywhere
-from pumpcalc.model.points import FLANGES, PointKind
+from pumpcalc.model.points import FLANGES, PointKind, Points
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import NAN, ZERO, Mask, by_case, picked, row, where
 from pumpcalc.solve.checks.pumps import warn_of_npsh_margin
@@ -60,16 +60,29 @@ def check_spare_head(state: SolvedState, findings: Findings) -> None:
     told = findings.ending_with(f" That is {words}. Raise the vessel's pressure, or move it to the pump's suction.")
     available = npsh_available(system, pump.pump, flanges_of(driven.hydraulics, driven.points, state.main_pump))
     warn_of_npsh_margin(where(is_lower, available, NAN), pump.performance.npsh_required_m, told)
-    rows = np.flatnonzero(state.points.are(PointKind.JUNCTION, PointKind.CREST, PointKind.SUCTION))
-    lowest = by_case(rows[np.nan_to_num(driven.points.head[rows], nan=np.inf).argmin(axis=0)])
-    head, least = picked(driven.points.head, lowest), np.maximum(system.boiling_head, ZERO) - HEAD_SLACK
-    told.warn(
-        Code.VACUUM,
-        is_lower & (head < least) & (picked(state.points.head, lowest) >= least),
-        "The pressure at {name} falls to {pressure:gauge}, so the loop may draw in air, or boil.",
-        name=words_of(state.points, lowest),
-        pressure=head * system.specific_weight,
-    )
+    warn_of_lowered(state.points, driven.points, is_lower, told)
+
+
+def warn_of_lowered(usual: Points, lowered: Points, cases: Mask, findings: Findings) -> None:
+    """Of the point that spare head takes furthest below the air's pressure, and of that furthest below its minimum."""
+    system, rows = usual.graph.system, np.flatnonzero(usual.are(PointKind.JUNCTION, PointKind.CREST, PointKind.SUCTION))
+    in_air = np.zeros(usual.head.shape) + np.maximum(system.boiling_head, ZERO)
+    for code, least, outcome in (
+        (Code.VACUUM, in_air, "so the loop may draw in air, or boil"),
+        (Code.MIN_PRESSURE, usual.min_pressure, "below its minimum of {least:gauge}"),
+    ):
+        # One that was short already has been told.
+        lack = np.where(usual.head >= least - HEAD_SLACK, np.nan_to_num(least - lowered.head), 0.0)[rows]
+        worst = by_case(rows[lack.argmax(axis=0)])
+        findings.warn(
+            code,
+            cases & (by_case(lack.max(axis=0)) > HEAD_SLACK),
+            "The pressure at {name} falls to {pressure:gauge}, " + outcome + ".",
+            name=words_of(usual, worst),
+            pressure=picked(lowered.head, worst) * system.specific_weight,
+            least=picked(least, worst) * system.specific_weight,
+            severity=by_case(lack.max(axis=0)),
+        )
 
 
 def _may_circulate(state: SolvedState) -> bool:
@@ -92,8 +105,4 @@ def _circulates(state: SolvedState, inside: Mask) -> Mask:
 
 
 def _are_one_place(state: SolvedState, nodes: list[int]) -> Mask:
-    """A loop may be written as a line, from a point in the pipe back to the same point."""
-    ends = [state.graph.station(node) for node in nodes]
-    if len(ends) != 2 or any(end.kind != "pipe" for end in ends) or state.unknown_end is not None:
-        return np.False_
-    return (ends[0].elevation == ends[1].elevation) & (ends[0].pressure == ends[1].pressure)
+    return state.graph.are_one_place(nodes) & (state.unknown_end is None)

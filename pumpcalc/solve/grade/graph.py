@@ -109,7 +109,7 @@ def vessel_tee(graph: Graph) -> dict[int, int]:
 
     It is empty for any other system, and where a valve keeps liquid from reaching the vessel.
     """
-    if not graph.is_closed_loop:
+    if not graph.is_closed_loop or graph.has_fixed_head.sum() > 1:
         return {}
     node = vessel = int(graph.has_fixed_head.argmax())
     came_by = -1
