@@ -12,6 +12,8 @@ from pumpcalc.model.envelope import Case, Envelope
 from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.pumps import reaches
+from pumpcalc.solve.checks.maximums import check_maximum
+from pumpcalc.solve.grade.station_pressures import highest_at, limited_stations
 from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.solve.results.machines import first_valve, in_both_states
@@ -29,6 +31,8 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     uncovered = max([rated, *unserved], key=lambda case: round(case.pump.head_of_each, 6))
     overloaded = [case for case in unserved if _passes_more(case, rated)]
     _warn_of_uncovered(rated, uncovered, overloaded, findings)
+    for case in cases:
+        _check_maximums(case, _rated_head_in(case, rated), findings)
     starved = _extreme(cases, lambda case: -case.pump.performance.npsh_available_m)
     hungry = _extreme(cases, lambda case: case.pump.performance.shaft_power_w)
     motor, motor_case = _one_motor(cases, rated)
@@ -100,6 +104,17 @@ def _warn_of_uncovered(rated: Case, highest: Case, overloaded: Sequence[Case], f
             most=case.pump.flow_of_each,
             rated=rated.pump.flow_of_each,
         )
+
+
+def _check_maximums(case: Case, rated_head: Real, findings: Findings) -> None:
+    """The one pump gives at least its rated head in a case that needs less."""
+    state, (pump, duty, _, _) = case.solution.state, case.pump
+    if not state.station_pressures or pump.gives_head or not pump.is_centrifugal or rated_head <= duty.required:
+        return
+    grade, _ = state.at_pump_head(rated_head)
+    words = f"in the case {case.name}, with the rated head"
+    for index, own in zip(limited_stations(state.system), state.station_pressures, strict=True):
+        check_maximum(state.system, own.station, own.limit, highest_at(grade, index), words, findings)
 
 
 def _passes_more(case: Case, rated: Case) -> bool:

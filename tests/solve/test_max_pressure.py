@@ -91,3 +91,15 @@ def test_a_loops_vessel_holds_its_tee_at_shut_off(run, stub, suction_is_raised):
     assert "Segment pout would be" in done.stderr
     assert ("Segment teep would be" in done.stderr) == suction_is_raised
     assert ("shut-off, it has" in " ".join(done.stdout.replace("┃", "").split())) == suction_is_raised
+
+
+@pytest.mark.parametrize(("most", "warns"), [(59.9, True), (60.1, False)])
+def test_a_datasheet_tries_the_rated_head_where_the_source_is_higher(most, warns):
+    mapping = tower(most) | {"cases": {"low": {}, "full": {"stations.tank.level": "10 m"}}}
+    assert ("max-pressure" in codes(pumpcalc.datasheet(pumpcalc.load(mapping)))) == warns
+
+
+def test_every_station_that_is_over_with_no_flow_is_named(run):
+    mapping = tower(69, curve=CURVE)
+    mapping["stations"]["roof"]["max_pressure"] = f"{39.5 * G} kPag"
+    assert "also over with no flow: roof" in " ".join(run(["flow", saved(mapping)]).stdout.replace("┃", "").split())

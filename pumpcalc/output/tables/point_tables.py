@@ -4,12 +4,15 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from pumpcalc.errors import in_a_phrase
 from pumpcalc.model.points import PointKind
 from pumpcalc.model.ratings import StationPressure
 from pumpcalc.model.results import Result
 from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.grid import EXTREMES, Column, Grid, numbers
 from pumpcalc.units.display import Display
+
+_ROUNDING = 1.0  # Pa
 
 
 def point_labels(result: Result) -> list[str]:
@@ -44,11 +47,17 @@ def nearest_maximum_words(stations: Sequence[StationPressure], show: Display) ->
         return words
     _, state, worst = max(shut_in, key=lambda entry: entry[0])
     whose = "it" if worst.station == nearest.station else f"station {worst.station}"
-    return f"{words}; {state}, {whose} has {_beside_maximum(worst.shut_in[state], worst.limit, show)}"
+    words += f"; {state}, {whose} has {_beside_maximum(worst.shut_in[state], worst.limit, show)}"
+    others = [
+        *dict.fromkeys(each.station for over, _, each in shut_in if over > _ROUNDING and each.station != worst.station)
+    ]
+    if len(others) > EXTREMES:
+        others[EXTREMES:] = [f"{len(others) - EXTREMES} more"]
+    return f"{words}; also over with no flow: {in_a_phrase(others)}" if others else words
 
 
 def _beside_maximum(pressure: float, limit: float, show: Display) -> str:
-    side = "over" if pressure > limit + 1 else "within"  # a pascal is only rounding
+    side = "over" if pressure > limit + _ROUNDING else "within"
     return show.said("{pressure:gauge}, {side} its {limit:gauge}", pressure=pressure, side=side, limit=limit)
 
 
