@@ -71,10 +71,12 @@ class RatedPressure(NamedTuple):
 class StationPressure(NamedTuple):
     """A station's pressures beside its `max_pressure`.
 
-    `driven` is under the pump's whole head, where the answer is for less. `shut_in` goes by each state's words.
+    `place` is its index among the stations. `driven` is under the pump's whole head, where the answer is for less.
+    `shut_in` goes by each state's words.
     """
 
     station: str
+    place: int
     limit: Real
     running: Real
     driven: Real

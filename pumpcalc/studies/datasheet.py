@@ -12,8 +12,7 @@ from pumpcalc.model.envelope import Case, Envelope
 from pumpcalc.model.results import DatasheetResult, Result
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.pumps import reaches
-from pumpcalc.solve.checks.maximums import check_maximum
-from pumpcalc.solve.grade.station_pressures import highest_at, limited_stations
+from pumpcalc.solve.checks.maximums import check_maximums_on
 from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.solve.results.machines import first_valve, in_both_states
@@ -112,9 +111,7 @@ def _check_maximums(case: Case, rated_head: Real, findings: Findings) -> None:
     if not state.station_pressures or pump.gives_head or not pump.is_centrifugal or rated_head <= duty.required:
         return
     grade, _ = state.at_pump_head(rated_head)
-    words = f"in the case {case.name}, with the rated head"
-    for index, own in zip(limited_stations(state.system), state.station_pressures, strict=True):
-        check_maximum(state.system, own.station, own.limit, highest_at(grade, index), words, findings)
+    check_maximums_on(state, grade, f"in the case {case.name}, with the rated head", findings)
 
 
 def _passes_more(case: Case, rated: Case) -> bool:

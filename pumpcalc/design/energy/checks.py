@@ -15,9 +15,9 @@ from pumpcalc.model.system import Pump
 from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, Indices, Table, entry, known
 from pumpcalc.solve.checks.loops import warn_of_lowered
-from pumpcalc.solve.checks.maximums import check_maximum
+from pumpcalc.solve.checks.maximums import check_maximums_on
 from pumpcalc.solve.checks.pumps import ask_for_efficiency, refuse_too_viscous, warn_of_corrections, warn_of_npsh_margin
-from pumpcalc.solve.grade.station_pressures import highest_at, limited_stations
+from pumpcalc.solve.grade.station_pressures import limited_stations
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.warning_codes import Code
@@ -159,14 +159,13 @@ def _check_run(service: Service, way: Way, run: Run, findings: Findings) -> None
 
 def _check_pressures(service: Service, way: Way, surplus: Table, findings: Findings) -> None:
     """Spare head raises the pressure ahead of the valves that take it. In a loop, it may lower that past them."""
-    system, lowers = service.system, service.need.suction_fall > 0
-    if not (limited := limited_stations(system)) and not lowers.any():
+    lowers = service.need.suction_fall > 0
+    if not limited_stations(service.system) and not lowers.any():
         return
     for rows, solution in service.solutions:
         own, state = Findings(), solution.state
         grade, _ = state.at_pump_head(np.maximum(state.total + np.nan_to_num(surplus[rows]), 0.0))
-        for index, station in zip(limited, state.station_pressures, strict=True):
-            check_maximum(system, station.station, station.limit, highest_at(grade, index), "", own)
+        check_maximums_on(state, grade, "", own)
         if lowers[rows].any():
             warn_of_lowered(state.points, grade.points, lowers[rows], own)
         findings.warnings += gather(own.warnings, service.rows[rows], way)

@@ -26,6 +26,7 @@ def station_pressures(state: SolvedState) -> list[StationPressure]:
         pressures.append(
             StationPressure(
                 station=system.stations[index].name,
+                place=index,
                 limit=most - system.atmosphere,
                 running=highest_at(state.grade, index),
                 driven=where(meets, highest_at(driven, index), NAN),
