@@ -25,6 +25,12 @@ class Reader:
         self.notes: list[str] = []  # of what was chosen or passed over in those files
         self.lines: dict[str, int | None] = {}
 
+    def quiet(self) -> "Reader":
+        """For the rows of a long table. It shares faults and warnings, but its inputs would swamp the sheet's."""
+        reader = Reader()
+        reader.faults, reader.findings = self.faults, self.findings
+        return reader
+
     def fault(self, node: Node, path: str, message: str) -> None:
         self.faults.append(Fault(node.source, node.line, path, message))
         if len(self.faults) >= limits.FAULTS:

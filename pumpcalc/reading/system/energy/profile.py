@@ -5,7 +5,6 @@ import numpy as np
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.model.operation import Band, FlowMeasure, Operation
 from pumpcalc.reading import limits
-from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record, split_value
 from pumpcalc.reading.keys.sections import BAND, HOURS_IN_A_YEAR
 from pumpcalc.reading.keys.values import read_efficiency
@@ -38,8 +37,7 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
     if not isinstance(node, ListNode) or not 1 <= len(node.items) <= limits.BANDS:
         energy.refuse("profile", f"it needs from 1 to {limits.BANDS} rows, as in {_EXAMPLE}")
         return ()
-    quiet = Reader()  # an hourly log would swamp the sheet's inputs
-    quiet.faults, quiet.findings = reader.faults, reader.findings
+    quiet = reader.quiet()
     bands = tuple(
         _band(Record(quiet, row, BAND, f"{path}.{number}"), cases, energy) for number, row in enumerate(node.items, 1)
     )

@@ -11,7 +11,6 @@ from pumpcalc.findings import Findings
 from pumpcalc.model.ground import Ground
 from pumpcalc.model.system import Segment, Station
 from pumpcalc.reading import limits
-from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import PROFILE_POINT
 from pumpcalc.reading.syntax.nodes import ListNode, Node, Scalar
@@ -41,8 +40,7 @@ def read_profile(segment: Record, folder: str) -> Ground | None:
             "profile", f"it needs from two to {limits.PROFILE_POINTS} points, as in [[0 m, 12 m], [400 m, 31 m]]"
         )
         return None
-    quiet = Reader()  # thousands of points would swamp the sheet's inputs
-    quiet.faults, quiet.findings = reader.faults, reader.findings
+    quiet = reader.quiet()
     records = [Record(quiet, item, PROFILE_POINT, f"{path}.{n}") for n, item in enumerate(node.items, 1)]
     reader.notes += _join_chainages(records)
     distances, elevations = np.array([[record.number(key) for key in PROFILE_POINT.keys] for record in records]).T
