@@ -8,7 +8,7 @@ import numpy as np
 from pumpcalc.answers.asking import solve
 from pumpcalc.model.duty import Duty, FreeRun
 from pumpcalc.model.system import System
-from pumpcalc.physics.arrays import NAN, Indices, Real, Table, split_as_needed, where
+from pumpcalc.physics.arrays import NAN, Real, Table, by_parts, where
 from pumpcalc.physics.roots import false_position
 from pumpcalc.solve.pump.running import Running
 
@@ -40,16 +40,13 @@ def delivery_of(system: System, index: int, duty: Duty, highest: Real) -> Delive
     away = np.linspace(0, 1, count) ** 2
     heads = np.union1d(total * (1 - away), total + (highest - total) * away)
 
-    def attempt(rows: Indices) -> tuple[Indices, Real]:
+    def flow_at(head: Real) -> Real:
         pumps = list(system.pumps)
-        pumps[index] = replace(pumps[index], head=heads[rows], in_series=1)
+        pumps[index] = replace(pumps[index], head=head, in_series=1)
         solution = solve(replace(system, pumps=tuple(pumps)), "flow", find=false_position)
         flow = solution.state.pumps[index].duty.flow
         for failure in solution.findings.failures:  # nothing flows, or nothing limits the flow
-            flow = where(failure.where, np.where(heads[rows] > total, _BOUNDLESS, 0.0), flow)
-        return rows, flow
+            flow = where(failure.where, np.where(head > total, _BOUNDLESS, 0.0), flow)
+        return flow
 
-    flows = np.zeros(len(heads))
-    for rows, flow in split_as_needed(attempt, np.arange(len(heads))):
-        flows[rows] = flow
-    return Delivery(heads, flows)
+    return Delivery(heads, by_parts(flow_at, heads))
