@@ -292,7 +292,8 @@ STATION = Section(
         )._replace(aliases=("minimum_pressure",)),
         _pressure(
             "max_pressure",
-            "The most pressure that this station may get, as on the lowest floor above a booster. More only warns.",
+            "The most pressure that this station may get, as on the lowest floor above a booster. A higher pressure "
+            "raises a warning, and changes no flow or head.",
         )._replace(aliases=("maximum_pressure",)),
         _quantity(
             "demand",
@@ -818,7 +819,7 @@ ENERGY = Section(
             kinds.HOURS,
             0,
             HOURS_IN_A_YEAR,
-            "The hours that the pump runs in a year, or as in `6 h/day`. Give these, or a `profile`.",
+            "The hours that the pump runs in a year. They may be written as in `6 h/day`. Give these, or a `profile`.",
         ),
         _quantity("price", kinds.PRICE, 0, 1e9, "The price of a kWh, in any currency."),
         Key(
@@ -828,7 +829,7 @@ ENERGY = Section(
             takes="a list, or a file",
             section=BAND,
         ),
-        _efficiency("That of a variable-speed drive, for `energy`.", default="97 %")._replace(name="drive_efficiency"),
+        _efficiency("The efficiency of a variable-speed drive.", default="97 %")._replace(name="drive_efficiency"),
         _quantity(
             "drive_cost",
             kinds.NUMBER,
