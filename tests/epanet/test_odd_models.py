@@ -106,3 +106,10 @@ def test_too_many_links_are_refused_before_the_rest_is_read(monkeypatch):
 def test_a_mistyped_word_is_refused(text):
     with pytest.raises(pumpcalc.InputError):
         solved(f"{PIPE}{text}\n")
+
+
+def test_a_pump_may_have_the_id_of_a_node_below_its_lake():
+    """As in EPANET's Net3. The lake has no pipe, and is still no well. A curve of one point gives 20 m at 5 L/s."""
+    nodes = "[JUNCTIONS]\n10 40 0\n11 40 5\n[RESERVOIRS]\nLake 50\n"
+    links = "[PIPES]\nP1 10 11 100 100 120\n[PUMPS]\n10 Lake 10 HEAD 1\n[CURVES]\n1 5 20\n"
+    assert by_name(solved(nodes + links + LPS).points)["10"].energy_grade_m == approx(70)

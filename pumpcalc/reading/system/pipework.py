@@ -13,7 +13,7 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.values import Site, read_station_pressure
 from pumpcalc.reading.system.profiles.points import check_ends
 from pumpcalc.reading.system.pumps import submersibles
-from pumpcalc.reading.system.route import Link, branches_or_loops, pump_station, read_links, trace_line, typed_name
+from pumpcalc.reading.system.route import Link, branches_or_loops, pump_link, pump_station, read_links, trace_line
 from pumpcalc.reading.system.segments import read_segment, segment_records
 from pumpcalc.reading.system.stations import Position, kind_in_line, kind_in_network, read_station, station_records
 from pumpcalc.terms import UnitSystem
@@ -133,7 +133,7 @@ def _delivers(record: Record) -> bool:
 def _network_kinds(
     top: Record, named: Mapping[str, Record], links: Sequence[Link], pumps: Collection[Record]
 ) -> list[StationKind]:
-    joined = [*links, *((typed_name(pump, "from"), typed_name(pump, "to")) for pump in pumps)]
+    joined = [*links, *map(pump_link, pumps)]
     leaving, arriving = (Counter(link[end] for link in joined) for end in (0, 1))
     kinds = [kind_in_network(record, leaving[name], arriving[name]) for name, record in named.items()]
     if set(kinds) == {"junction"} and not any("emitter" in record or "pressure" in record for record in named.values()):

@@ -80,5 +80,10 @@ def typed_name(record: Record, key: str) -> str:
 
 
 def pump_station(name: str, pump: Record) -> str:
-    """The name of the station that a pump stands at, which is its own name unless it says otherwise."""
-    return typed_name(pump, "at") or name
+    """The station that a pump stands at, which has its own name unless it says otherwise; "" if it joins two."""
+    return "" if any(pump_link(pump)) else typed_name(pump, "at") or name
+
+
+def pump_link(pump: Record) -> Link:
+    """Its `from` and `to`, each "" if it has none."""
+    return typed_name(pump, "from"), typed_name(pump, "to")

@@ -11,7 +11,7 @@ from pumpcalc.model.system import Segment, Station
 from pumpcalc.physics.arrays import Real
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
-from pumpcalc.reading.system.route import Link, pump_station, typed_name
+from pumpcalc.reading.system.route import Link, pump_link, pump_station, typed_name
 from pumpcalc.units.display import Display
 from pumpcalc.warning_codes import Code
 
@@ -22,7 +22,7 @@ def refuse_unjoined_well(
     named: Mapping[str, Record], listed: Sequence[Record], links: Sequence[Link], pumps: Mapping[str, Record]
 ) -> None:
     """The well and its pump each have a station, and no segment was meant to join the two."""
-    reached = {name for link in links for name in link}
+    reached = {name for link in (*links, *map(pump_link, pumps.values())) for name in link}
     unreached = [name for name in named if name not in reached]
     is_in_order = not any("from" in record for record in listed)
     for name, pump in pumps.items() if unreached else ():
