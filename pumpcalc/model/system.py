@@ -1,6 +1,6 @@
 """A line or a network, its liquid and its pumps. In a sweep, any `Real` may be an array with an entry a case."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -317,7 +317,7 @@ class Origin(NamedTuple):
     files: tuple[str, ...]
     document: Any
     lines: Mapping[str, int | None]
-    inputs: tuple[Input, ...]
+    inputs: Iterable[Input]
     assumptions: tuple[Input, ...]
     findings: Findings
     notes: tuple[str, ...]

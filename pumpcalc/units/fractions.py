@@ -20,13 +20,18 @@ _USUAL_PARTS = (2, 4, 8)
 _PARTS_OF_AN_INCH = (2, 4, 8, 16, 32, 64, 128)
 
 
+def has_slash(text: str) -> bool:
+    """Whether one stands between two numbers."""
+    return bool(_HAS_SLASH.search(text))
+
+
 def is_doubtful_fraction(text: str, kind: Kind, column_unit: str = "") -> bool:
     """Whether the text starts with a fraction that may be two values. One that must be two is refused.
 
     >>> [is_doubtful_fraction(text, kinds.LENGTH) for text in ("3/4 m", "2/3 m", "6/16 in", "0.7 m")]
     [False, True, False, False]
     """
-    if not _HAS_SLASH.search(text) or not (match := _LEADING_FRACTION.match(text := plain(text[:200]))):
+    if not has_slash(text) or not (match := _LEADING_FRACTION.match(text := plain(text[:200]))):
         return False
     numerator, denominator = int(match[2]), int(match[3])
     if kind is not kinds.TEMPERATURE and (match[4].strip() or column_unit).lower().rstrip(".") in _INCHES:

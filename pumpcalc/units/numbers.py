@@ -34,7 +34,7 @@ _FEET_AND_INCHES = re.compile(
 _ELEVATION_MARK = re.compile(r"^(?:el|elev|rl)\.? ?(?=[-+0-9])", re.IGNORECASE)
 _TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([ '_.,])[0-9]{3}(?:\1[0-9]{3})*")
-_SIMPLE = re.compile(r"(-?[0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?)(?: ([A-Za-z][A-Za-z0-9/]{0,9}))?")
+_SIMPLE = re.compile(r"(-?[0-9]{1,15}(?:\.([0-9]{1,20}))?)(?: ([A-Za-z][A-Za-z0-9/]{0,9}))?")
 
 
 def plain(text: str) -> str:
@@ -53,8 +53,9 @@ def split_number(text: str, decimal_mark: str = "") -> tuple[float, str]:
     >>> split_number("1 500,5 m"), split_number("−1½ in"), split_number("5'-6\\"")
     ((1500.5, 'm'), (-1.5, 'in'), (66.0, 'in'))
     """
-    if simple := _SIMPLE.fullmatch(text):
-        return float(simple[1]) + 0.0, simple[2] or ""
+    # Where the decimal mark may be a comma, a point before three digits may part the thousands.
+    if (simple := _SIMPLE.fullmatch(text)) and (decimal_mark in ("", POINT) or len(simple[2] or "") != 3):
+        return float(simple[1]) + 0.0, simple[3] or ""
     if len(text) > _LONGEST:
         raise Unreadable("that is too long for a quantity")
     text = plain(text)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from pumpcalc.model.system import Input
 from pumpcalc.output.report.blocks import Block
@@ -44,7 +44,7 @@ def _bare(text: str) -> str:
     return re.sub(r"[ ()^]|deg|°", "", plain(text).lower())
 
 
-def input_tables(inputs: Sequence[Input], show: Display) -> Iterator[Block]:
+def input_tables(inputs: Iterable[Input], show: Display) -> Iterator[Block]:
     tables: dict[str, dict[str, dict[str, str]]] = {noun: {} for noun in _MEMBERS}
     fittings: dict[tuple[str, str], list[str]] = {}
     others = []

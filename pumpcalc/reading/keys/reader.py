@@ -1,6 +1,7 @@
 """What reading a document gathers: faults, warnings, and each input as it was understood."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from pumpcalc.errors import Fault, InputError
@@ -11,6 +12,24 @@ from pumpcalc.reading.syntax.nodes import Node
 from pumpcalc.terms import Style
 
 
+class InputLog:
+    """Each input in the order of its first reading, and as it was understood at last."""
+
+    def __init__(self) -> None:
+        self._entries: list[Input | Callable[[], Iterable[Input]]] = []
+
+    def add(self, entry: Input) -> None:
+        self._entries.append(entry)
+
+    def add_later(self, entries: Callable[[], Iterable[Input]]) -> None:
+        """Keeps a place for some that are worked out only if they are asked for."""
+        self._entries.append(entries)
+
+    def __iter__(self) -> Iterator[Input]:
+        entries = (entry for each in self._entries for entry in ([each] if isinstance(each, Input) else each()))
+        return iter({entry.key: entry for entry in entries}.values())
+
+
 class Reader:
     """A fault in only some cases of an array goes to `findings`."""
 
@@ -18,7 +37,8 @@ class Reader:
         self.faults: list[Fault] = []
         self.findings = Findings()
         self.is_sizing = False  # so that a bore may be left out
-        self.inputs: dict[str, Input] = {}
+        self.inputs = InputLog()
+        self.doubted: set[str] = set()  # the keys that have been warned of as fractions
         self.assumptions: list[Input] = []
         self.typed_units: Counter[tuple[str, Style, str]] = Counter()  # by key, style and spelling
         self.files: list[str] = []

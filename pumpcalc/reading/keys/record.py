@@ -125,30 +125,6 @@ class Record:
         self.reader.fault(name, self.path, f"{quote(name.text)} is not a key here; {mend}")
         self._excused.update(key for key in self.section.keys if quote(key) in mend or name.text.startswith(key))
 
-    def members(self, name: str, noun: str) -> dict[str, Record]:
-        """The records of a key that takes a mapping by name, or a list of mappings that each have a `name`."""
-        node, section = self.values.get(name), self.section.keys[name].section
-        assert section is not None
-        members: list[tuple[Node, Node]] = []
-        if isinstance(node, MapNode):
-            own = {label.text for label, _ in node.entries}
-            members += [entry for entry in node.merged if entry[0].text not in own] + node.entries
-        elif isinstance(node, ListNode):
-            members += [(Scalar(item.source, item.line, name_in(item, needed=True)), item) for item in node.items]
-        records: dict[str, Record] = {}
-        for label, value in members:
-            title = " ".join(getattr(label, "text", "").split())
-            if not title or not title.isprintable():
-                self.reader.fault(label, name, f"each {noun} needs a name in plain text, as in name: A-1")
-            elif title in records:
-                self.reader.fault(label, member_path(name, title), "is repeated; give each its own name")
-            else:
-                value = MapNode(value.source, value.line) if is_empty(value) and not section.required else value
-                records[title] = record = Record(self.reader, value, section, member_path(name, title))
-                if "name" in record and record.text("name") not in ("", title):
-                    record.refuse("name", f"this {noun} is already named {quote(title)}; remove one name")
-        return records
-
     def __contains__(self, name: str) -> bool:
         return name in self.values
 
@@ -195,7 +171,7 @@ class Record:
         """Keeps what a value was taken to mean, for the report."""
         if node := self.values.get(name):
             path = self.path if node is self.node else self.key_path(name)
-            self.reader.inputs[path] = Input(path, typed_text(node), style, value)
+            self.reader.inputs.add(Input(path, typed_text(node), style, value))
 
     def text(self, name: str) -> str:
         """The key's text on one line, or "" if it is absent or faulty."""
@@ -205,7 +181,7 @@ class Record:
         if not isinstance(node, Scalar) or _CONTROL.search(node.text):
             self.refuse(name, "write plain text here, in quotes if it holds brackets or a colon")
             return ""
-        return " ".join((node.text if node.text.isascii() else visible(node.text)).split())
+        return plain_text(node)
 
     def named(self, name: str, find: Callable[[str], Entry]) -> Entry | None:
         """The catalogue's entry that the key names, or None if it is absent or faulty."""
@@ -261,7 +237,8 @@ class Record:
             example = f"; for example, {name}: {kind.example}" if "write" not in str(error) else ""
             self.refuse(name, f"{error}{example}")
             return _UNREAD
-        if is_doubtful and self.key_path(name) not in self.reader.inputs:
+        if is_doubtful and self.key_path(name) not in self.reader.doubted:
+            self.reader.doubted.add(self.key_path(name))
             self._warn_of_fraction(name, node, number)
         value = unit.to_si(number)
         if unit.dimension == "none" and "" not in kind.labels:
@@ -310,10 +287,23 @@ def _split(node: Node) -> tuple[Real, str]:
         raise Unreadable("inside { }, a comma ends the value; write the number with no comma, as in 1850 or 1.85")
     if not isinstance(node, Scalar):
         raise Unreadable("one value belongs here")
+    number, unit = split_figure(node)
+    return np.float64(number), unit
+
+
+def split_figure(node: Scalar) -> tuple[float, str]:
+    """Its number, and the text of its unit."""
     number, unit = split_number(node.text, node.decimal_mark)
     if _SECOND_NUMBER.match(unit):
         raise Unreadable("that is a range; give one value, or give each its own case")
-    return np.float64(number), unit or node.unit
+    return number, unit or node.unit
+
+
+def plain_text(node: Scalar) -> str:
+    """Its text on one line; or "" if it holds a control character."""
+    if _CONTROL.search(node.text):
+        return ""
+    return " ".join((node.text if node.text.isascii() else visible(node.text)).split())
 
 
 def split_value(node: Node) -> str:
@@ -338,10 +328,13 @@ def describe(node: Node) -> str:
 
 def name_in(node: Node, *, needed: bool = False) -> str:
     """The `name` of a mapping in a list, before the mapping is read. Where one is `needed`, null is a name."""
-    entries = node.entries + node.merged if isinstance(node, MapNode) else []
-    names = (value for key, value in entries if key.text.strip().lower() == "name")
-    name = next(names, None)
-    return " ".join(name.text.split()) if isinstance(name, Scalar) and (needed or not is_empty(name)) else ""
+    if isinstance(node, MapNode):
+        for key, name in node.entries + node.merged if node.layers else node.entries:
+            if key.text.strip().lower() == "name":
+                return (
+                    " ".join(name.text.split()) if isinstance(name, Scalar) and (needed or not is_empty(name)) else ""
+                )
+    return ""
 
 
 def member_path(path: str, name: str) -> str:

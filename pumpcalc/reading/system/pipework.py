@@ -4,21 +4,28 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from pumpcalc.model.system import FittingMethod, Segment, Station, StationKind
 from pumpcalc.physics.arrays import Real, known
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.keys.values import Site, read_station_pressure
-from pumpcalc.reading.system.profiles.points import check_ends
+from pumpcalc.reading.system.joints import check_joints
 from pumpcalc.reading.system.pumps import submersibles
-from pumpcalc.reading.system.route import Link, branches_or_loops, pump_link, pump_station, read_links, trace_line
-from pumpcalc.reading.system.segments import read_segment, segment_records
-from pumpcalc.reading.system.stations import Position, kind_in_line, kind_in_network, read_station, station_records
+from pumpcalc.reading.system.route import Link, Order, branches_or_loops, pump_link, read_links, trace_line
+from pumpcalc.reading.system.segments import read_segments, segment_rows
+from pumpcalc.reading.system.stations import (
+    Position,
+    is_open,
+    kind_in_line,
+    kind_in_network,
+    read_stations,
+    station_rows,
+)
 from pumpcalc.terms import UnitSystem
-from pumpcalc.warning_codes import Code
 
+# Any of these makes a network.
+_TOP_KEYS = ("pumps", "velocity_head")
 _STATION_KEYS = ("demand", "emitter", "min_level", "max_level")
 _SEGMENT_KEYS = ("flow", "max_flow", "status")
 _PUMP_KEYS = ("from", "to", "status", "power", "curve_fit")
@@ -35,148 +42,95 @@ class Pipework(NamedTuple):
 
 
 def read_pipework(top: Record, pumps: Mapping[str, Record], site: Site, method: FittingMethod) -> Pipework:
-    named, listed = station_records(top), segment_records(top)
-    links = read_links(named, listed) if len(named) > 1 and listed else []
-    is_whole = bool(links) and len(links) == len(listed)
+    station_list, segment_list = station_rows(top), segment_rows(top)
+    links = read_links(station_list, segment_list)
+    is_whole = bool(links) and len(links) == len(segment_list)
     if is_whole:
-        submersibles.refuse_unjoined_well(named, listed, links, pumps)
-    is_network = _uses_network_keys(top, named, listed, pumps.values()) or (is_whole and _is_no_line(named, links))
-    is_alone = len(listed) == 1
-    read = [read_segment(record, number, site, method, is_alone, is_network) for number, record in enumerate(listed, 1)]
-    segments = [segment for segment, _ in read]
+        submersibles.refuse_unjoined_well(station_list, segment_list, links, pumps)
+    is_network = _uses_network_keys(top, station_list, segment_list, pumps.values())
+    is_network = is_network or (is_whole and _is_no_line(station_list, links))
+    segments, customary = read_segments(segment_list, site, method, is_network)
     is_network = is_network or any(each.regulates for segment in segments for each in segment.fittings)
+    lines = top.reader.lines
+    lines |= {f"segments.{each.name}": node.line for each, node in zip(segments, segment_list.nodes, strict=True)}
+    for index in segment_list.having("flow"):
+        lines[f"segments.{segments[index].name}.flow"] = segment_list[index].values["flow"].line
 
-    route = (list(named), list(range(len(listed)))) if is_whole else None
-    if is_whole and not is_network:
-        route = trace_line(named, listed, links)
-    names = route[0] if route else list(named)
-    kinds = (
-        _network_kinds(top, named, links, pumps.values())
-        if route and is_network
-        else _line_kinds(named, names, bool(route))
-    )
-    stations = [read_station(named[name], name, kind, site) for name, kind in zip(names, kinds, strict=True)]
-    if route:
-        _check_vessels(named, stations, pumps, {links[index][0] for index in route[1]})
-        places = {name: index for index, name in enumerate(names)}
-        segments = [segments[i]._replace(start=places[links[i][0]], finish=places[links[i][1]]) for i in route[1]]
-        # A reservoir's elevation is often its surface, and a valve may join stations of any height.
-        unsure = {i for i, name in enumerate(names) if is_network and kinds[i] == "tank" and "level" not in named[name]}
-        pipes = [s for s in segments if not is_network or (np.any(s.length) and unsure.isdisjoint((s.start, s.finish)))]
-        pipes = [each for each in pipes if not submersibles.is_open_water(each, stations, pumps)]
-        _warn_of_short_segments(top.reader, stations, pipes)
-        _check_tank_diameters(named, stations, segments)
-        submersibles.warn_of_suction_pipes(pumps, stations, segments)
-        for each in (segment for segment in segments if segment.ground):
-            check_ends(top.reader.findings, each, stations[each.start], stations[each.finish])
-        for end in (names[0], names[-1]):
-            top.reader.lines[f"stations.{end}.pressure"] = named[end].node.line
-    for record, (segment, _) in zip(listed, read, strict=True):
-        top.reader.lines[f"segments.{segment.name}"] = record.node.line
-        if "flow" in record:
-            top.reader.lines[f"segments.{segment.name}.flow"] = record.values["flow"].line
-    per_pump = {n: each for n, each in enumerate(listed, 1) if "per_pump" in each and each.choice("per_pump") == "on"}
-    customary = [is_customary for _, is_customary in read if is_customary is not None]
-    if not customary and not top.reader.faults:
-        customary = [any(record.measure("elevation").unit.customary for record in named.values())]
-    return Pipework(stations, segments, is_network, "us" if 2 * sum(customary) > len(customary) else "si", per_pump)
+    if is_whole and is_network:
+        order: Order | None = Order(range(len(station_list)), range(len(segment_list)))
+        kinds = _network_kinds(top, station_list, links, pumps.values())
+    else:
+        order = trace_line(station_list, segment_list, links) if is_whole else None
+        kinds = _line_kinds(station_list, order)
+    stations = read_stations(station_list, kinds, site, order and order.stations)
+    if order:
+        stations = [stations[index] for index in order.stations]
+        places = {station.name: index for index, station in enumerate(stations)}
+        segments = [segments[i]._replace(start=places[links[i][0]], finish=places[links[i][1]]) for i in order.segments]
+        check_joints(station_list, stations, segments, pumps, is_network)
+        for end in (stations[0].name, stations[-1].name):
+            lines[f"stations.{end}.pressure"] = station_list.named(end).node.line
+    marked = {index + 1: segment_list[index] for index in segment_list.having("per_pump")}
+    per_pump = {number: record for number, record in marked.items() if record.choice("per_pump") == "on"}
+    return Pipework(stations, segments, is_network, _usual_units(customary, station_list), per_pump)
 
 
 def source_pressure(top: Record, atmosphere: Real) -> Real | None:
     """That of the one vessel which no segment reaches. It is needed before the liquid, so its faults wait."""
     quiet = Record(Reader(), top.node, top.section, "")
-    named, listed = station_records(quiet), segment_records(quiet)
-    reached = {finish for _, finish in read_links(named, listed)} if len(named) > 1 and listed else set()
-    sources = [record for name, record in named.items() if name not in reached and "pressure" in record]
+    stations = station_rows(quiet)
+    reached = {finish for _, finish in read_links(stations, segment_rows(quiet))}
+    sources = [stations[index] for index in stations.having("pressure") if stations.labels[index] not in reached]
     if len(sources) != 1:
         return None
-    is_open = sources[0].is_word("pressure", "atmospheric") or sources[0].is_word("pressure", "atm")
-    pressure = atmosphere if is_open else read_station_pressure(sources[0], "pressure", atmosphere)
+    pressure = atmosphere if is_open(sources[0]) else read_station_pressure(sources[0], "pressure", atmosphere)
     return pressure if known(pressure).any() else None
 
 
-def _uses_network_keys(
-    top: Record, named: Mapping[str, Record], listed: Sequence[Record], pumps: Collection[Record]
-) -> bool:
-    groups = (
-        ([top], ("pumps", "velocity_head")),
-        (named.values(), _STATION_KEYS),
-        (listed, _SEGMENT_KEYS),
-        (pumps, _PUMP_KEYS),
+def _usual_units(customary: Sequence[bool], stations: Rows) -> UnitSystem:
+    """Those of most lengths; or, where no length has a unit, those of the elevations."""
+    if not customary and not stations.reader.faults:
+        customary = [any(stations[index].measure("elevation").unit.customary for index in range(len(stations)))]
+    return "us" if 2 * sum(customary) > len(customary) else "si"
+
+
+def _uses_network_keys(top: Record, stations: Rows, segments: Rows, pumps: Collection[Record]) -> bool:
+    return bool(
+        any(key in top for key in _TOP_KEYS)
+        or any(key in pump for pump in pumps for key in _PUMP_KEYS)
+        or stations.having(*_STATION_KEYS)
+        or segments.having(*_SEGMENT_KEYS)
+        or stations.where(lambda record: record.is_word("kind", "junction"))
     )
-    uses_key = any(key in record for records, keys in groups for record in records for key in keys)
-    return uses_key or any(record.is_word("kind", "junction") for record in named.values())
 
 
-def _is_no_line(named: Mapping[str, Record], links: Sequence[Link]) -> bool:
+def _is_no_line(stations: Rows, links: Sequence[Link]) -> bool:
     """Whether it branches or loops, or holds a head between its ends."""
-    inner = (named[name] for name in {start for start, _ in links} & {finish for _, finish in links})
-    return branches_or_loops(links) or any(
-        "level" in record
-        or "flow_test" in record
-        or ("kind" in record and ("pressure" in record or not record.is_word("kind", "pipe")))
-        for record in inner
-    )
+    inner = {start for start, _ in links} & {finish for _, finish in links}
+    return branches_or_loops(links) or any(stations.labels[index] in inner for index in stations.where(_holds_a_head))
 
 
-def _line_kinds(named: Mapping[str, Record], names: Sequence[str], is_traced: bool) -> list[StationKind]:
-    if not is_traced:
-        return [kind_in_line(named[name], "inside" if _delivers(named[name]) else "unplaced") for name in names]
-    ends: dict[str, Position] = {names[0]: "first", names[-1]: "last"}
-    return [kind_in_line(named[name], ends.get(name, "inside")) for name in names]
+def _holds_a_head(station: Record) -> bool:
+    is_fixed_kind = "kind" in station and ("pressure" in station or not station.is_word("kind", "pipe"))
+    return is_fixed_kind or "level" in station or "flow_test" in station
 
 
-def _delivers(record: Record) -> bool:
-    return ("demand" in record or "emitter" in record) and "flow_test" not in record
+def _line_kinds(stations: Rows, order: Order | None) -> list[StationKind]:
+    if order:
+        positions: list[Position] = ["inside"] * len(stations)
+        positions[order.stations[0]], positions[order.stations[-1]] = "first", "last"
+    else:
+        delivering = set(stations.having("demand", "emitter")) - set(stations.having("flow_test"))
+        positions = ["inside" if index in delivering else "unplaced" for index in range(len(stations))]
+    return stations.read(kind_in_line, shared=positions, order=order and order.stations)
 
 
-def _network_kinds(
-    top: Record, named: Mapping[str, Record], links: Sequence[Link], pumps: Collection[Record]
-) -> list[StationKind]:
+def _network_kinds(top: Record, stations: Rows, links: Sequence[Link], pumps: Collection[Record]) -> list[StationKind]:
     joined = [*links, *map(pump_link, pumps)]
     leaving, arriving = (Counter(link[end] for link in joined) for end in (0, 1))
-    kinds = [kind_in_network(record, leaving[name], arriving[name]) for name, record in named.items()]
-    if set(kinds) == {"junction"} and not any("emitter" in record or "pressure" in record for record in named.values()):
+    kinds = stations.read(kind_in_network, shared=[(leaving[name], arriving[name]) for name in stations.labels])
+    if set(kinds) == {"junction"} and not stations.having("emitter", "pressure"):
         mend = "Make one station a tank; in a closed loop, give the vessel's kind: pipe and its pressure"
         message = f"no station in this network has a fixed head, so no pressure can be found. {mend}"
         top.reader.fault(top.values["stations"], "stations", message)
     return kinds
-
-
-def _check_vessels(
-    named: Mapping[str, Record], stations: Sequence[Station], pumps: Mapping[str, Record], starts: set[str]
-) -> None:
-    """A vessel does nothing at a fixed head, unless it is on the discharge of a pump that stands there."""
-    pumped = {pump_station(name, pump) for name, pump in pumps.items()}
-    for station in (each for each in stations if each.air_vessel):
-        is_fixed = station.kind in ("tank", "jet", "main") or (station.kind == "pipe" and station.name in starts)
-        if is_fixed and station.name not in pumped & starts:
-            mend = (
-                "add a station for the vessel in the line, next to this one; the segment between may have length: 0 m"
-            )
-            named[station.name].refuse("air_vessel", f"the pressure at this {station.kind} never changes; {mend}")
-
-
-def _check_tank_diameters(
-    named: Mapping[str, Record], stations: Sequence[Station], segments: Sequence[Segment]
-) -> None:
-    """A `diameter` that is about its pipe's was more likely meant for a nozzle."""
-    mend = "that is narrow for a tank on this pipe; for a nozzle add kind: jet, and for a tank write tank_diameter"
-    for segment in segments:
-        for station in (stations[end] for end in (segment.start, segment.finish)):
-            if station.shape and "diameter" in named[station.name]:
-                named[station.name].reject("diameter", station.shape.diameter < 2 * segment.diameter, mend)
-
-
-def _warn_of_short_segments(reader: Reader, stations: Sequence[Station], segments: Sequence[Segment]) -> None:
-    for segment in segments:
-        rise = abs(stations[segment.finish].elevation - stations[segment.start].elevation)
-        reader.findings.warn(
-            Code.SHORT_SEGMENT,
-            segment.length < rise * (1 - 1e-9),
-            "Segment {name} is {length:length} long, but its ends differ by {rise:length} in elevation. "
-            "Check both; a tank's depth is its level.",
-            name=segment.name,
-            length=segment.length,
-            rise=rise,
-        )

@@ -2,13 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import quote
 from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.rows import Rows
 
 Link: TypeAlias = tuple[str, str]
+
+
+class Order(NamedTuple):
+    """The rows of the stations and of the segments: a line's in flow order, and a network's in the file's."""
+
+    stations: Sequence[int]
+    segments: Sequence[int]
 
 
 def find_station(record: Record, key: str, stations: Mapping[str, object]) -> str | None:
@@ -30,11 +38,9 @@ def branches_or_loops(links: Sequence[Link]) -> bool:
     return walked < len(links)
 
 
-def trace_line(
-    stations: Mapping[str, Record], segments: Sequence[Record], links: Sequence[Link]
-) -> tuple[list[str], list[int]] | None:
-    """The stations' names and the segments' indices, in flow order. None after a fault."""
-    reader = segments[0].reader
+def trace_line(stations: Rows, segments: Rows, links: Sequence[Link]) -> Order | None:
+    """None after a fault."""
+    reader = segments.reader
     faults = len(reader.faults)
     leaving, arriving = ({link[end]: index for index, link in enumerate(links)} for end in (0, 1))
     starts = [station for station in leaving if station not in arriving]
@@ -46,31 +52,38 @@ def trace_line(
         stray = segments[leaving[starts[1]]]
         message = f"the line from {quote(names[0])} ends at {quote(names[-1])}, and this starts another"
         reader.fault(stray.node, stray.path, f"{message} at {quote(starts[1])}; join the two with a segment")
-    for name, record in stations.items():
-        if name not in leaving and name not in arriving:
-            reader.fault(record.node, record.path, "no segment reaches this station; add one, or remove it")
-    return (names, order) if len(reader.faults) == faults else None
+    for record in (stations.named(name) for name in stations.labels if name not in leaving and name not in arriving):
+        reader.fault(record.node, record.path, "no segment reaches this station; add one, or remove it")
+    return Order([stations.places[name] for name in names], order) if len(reader.faults) == faults else None
 
 
-def read_links(stations: Mapping[str, Record], segments: Sequence[Record]) -> list[Link]:
+def read_links(stations: Rows, segments: Rows) -> list[Link]:
     """Each sound segment's two stations. One that is left out follows the order of the file."""
-    names = list(stations)
-    following = dict(pairwise(names))
-    links: list[tuple[str, str]] = []
-    end: str | None = names[0]
-    for segment in segments:
-        start = find_station(segment, "from", stations) if "from" in segment else end
-        end = find_station(segment, "to", stations) if "to" in segment else following.get(start or "")
+    if len(stations) < 2:
+        return []
+
+    def station(index: int, key: str, name: str) -> str | None:
+        if name in stations.places:
+            return name
+        return find_station(segments[index], key, stations.places) if name else None
+
+    def fault(index: int, message: str) -> None:
+        segments.reader.fault(segments[index].node, segments[index].path, message)
+
+    following = dict(pairwise(stations.labels))
+    links: list[Link] = []
+    end: str | None = stations.labels[0]
+    for index, (typed_start, typed_end) in enumerate(zip(segments.texts("from"), segments.texts("to"), strict=True)):
+        start = end if typed_start is None else station(index, "from", typed_start)
+        end = following.get(start or "") if typed_end is None else station(index, "to", typed_end)
         if start and start == end:
-            segment.reader.fault(
-                segment.node, segment.path, f"starts and ends at {quote(start)}; add a station between"
-            )
+            fault(index, f"starts and ends at {quote(start)}; add a station between")
         elif start and end:
             links.append((start, end))
-        elif start and "to" not in segment:
-            count = f"{len(segments)} segments need {len(segments) + 1} stations, and there are {len(names)}"
-            mend = count if len(names) <= len(segments) else "give the segment from: and to:"
-            segment.reader.fault(segment.node, segment.path, f"no station follows {quote(start)}; {mend}")
+        elif start and typed_end is None:
+            count = f"{len(segments)} segments need {len(segments) + 1} stations, and there are {len(stations)}"
+            mend = count if len(stations) <= len(segments) else "give the segment from: and to:"
+            fault(index, f"no station follows {quote(start)}; {mend}")
     return links
 
 

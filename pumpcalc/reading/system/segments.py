@@ -1,5 +1,7 @@
 """The `segments` key."""
 
+from functools import partial
+
 import numpy as np
 
 from pumpcalc.catalog.materials import RUBBER_LINED, find_material
@@ -10,7 +12,8 @@ from pumpcalc.model.fittings import EquivalentLength, LengthInBores
 from pumpcalc.model.system import FittingMethod, PipeSize, Segment
 from pumpcalc.physics.arrays import NAN, ZERO, Real
 from pumpcalc.reading import limits
-from pumpcalc.reading.keys.record import Record, member_path, name_in
+from pumpcalc.reading.keys.record import Record, name_in
+from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.keys.sections import SEGMENT
 from pumpcalc.reading.keys.values import Site, read_flow
 from pumpcalc.reading.syntax.nodes import ListNode
@@ -33,7 +36,7 @@ _STAND_IN_BORE = np.float64(0.1)
 _ROUGHEST_SMOOTH_PIPE = 1e-5  # m; the catalogue's plastics and copper are all below this
 
 
-def segment_records(top: Record) -> list[Record]:
+def segment_rows(top: Record) -> Rows:
     node = top.values.get("segments")
     items = node.items if isinstance(node, ListNode) else []
     if not items:
@@ -41,21 +44,31 @@ def segment_records(top: Record) -> list[Record]:
     if len(items) > limits.SEGMENTS:
         top.refuse("segments", f"it has more than the limit of {limits.SEGMENTS} segments; join some")
         top.reader.raise_faults()
-    records, names = [], set()
-    for number, item in enumerate(items, 1):
-        name = name_in(item)
-        records.append(Record(top.reader, item, SEGMENT, member_path("segments", name or str(number))))
-        if name and name in names:
-            records[-1].refuse("name", "another segment has this name; give each its own")
-        names.add(name)
-    if sum(len(getattr(record.values.get("fittings"), "items", ())) for record in records) > limits.FITTINGS:
+    names, taken = list(map(name_in, items)), set()
+    rows = Rows(top, "segments", items, [name or str(number) for number, name in enumerate(names, 1)])
+    for index, name in enumerate(names):
+        if name and name in taken:
+            rows[index].refuse("name", "another segment has this name; give each its own")
+        taken.add(name)
+    lists = (rows[index].values["fittings"] for index in rows.having("fittings"))
+    if sum(len(each.items) for each in lists if isinstance(each, ListNode)) > limits.FITTINGS:
         top.refuse("segments", f"they list more than the limit of {limits.FITTINGS} fittings; give like ones a count")
         top.reader.raise_faults()
-    return records
+    return rows
 
 
-def read_segment(
-    record: Record, number: int, site: Site, method: FittingMethod, alone: bool, in_network: bool
+def read_segments(rows: Rows, site: Site, method: FittingMethod, in_network: bool) -> tuple[list[Segment], list[bool]]:
+    """The segments in the file's order; and, of each length that has a unit, whether that is a US one."""
+    numbers = range(1, len(rows) + 1)
+    names = [name or str(number) for number, name in zip(numbers, rows.texts("name"), strict=True)]
+    found = rows.read(
+        partial(_read_segment, site=site, method=method, alone=len(rows) == 1, in_network=in_network), names, numbers
+    )
+    return [segment for segment, _ in found], [is_customary for _, is_customary in found if is_customary is not None]
+
+
+def _read_segment(
+    record: Record, name: str, number: int, site: Site, method: FittingMethod, alone: bool, in_network: bool
 ) -> tuple[Segment, bool | None]:
     """The segment, and whether its length is in US units (None if it has no unit)."""
     (length, unit), ground = record.measure("length"), None
@@ -78,14 +91,14 @@ def read_segment(
         record.refuse("hazen_williams", f"{ONLY_FOR_WATER}; remove it, and let a roughness or a material stand")
     pipe = made_of(pipe, record.text("material")) if pipe and material else pipe
     if pipe and material:
-        _warn_of_material(record, record.text("name") or str(number), pipe, material)
+        _warn_of_material(record, name, pipe, material)
     if roughness is not None:
         template = "a roughness of {roughness:bore} would close a bore of {diameter:bore}; check both units"
         key = "material" if material else "roughness"
         record.reject(key, roughness >= diameter / 2, template, roughness=roughness, diameter=diameter)
     factor = 4 * record.number("fanning_factor") if "fanning_factor" in record else record.optional("friction_factor")
     segment = Segment(
-        record.text("name") or str(number),
+        name,
         number,
         number - 1,  # its stations are known once the route is
         number,

@@ -1,5 +1,7 @@
 """The `stations` key."""
 
+from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -7,6 +9,7 @@ import numpy as np
 from pumpcalc.model.system import AirVessel, Station, StationKind, TankShape
 from pumpcalc.physics.arrays import NAN, ZERO, Real, where
 from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.rows import Rows, named_rows
 from pumpcalc.reading.keys.sections import STATION
 from pumpcalc.reading.keys.values import Site, read_flow, read_station_pressure
 from pumpcalc.reading.syntax.nodes import MapNode
@@ -26,12 +29,12 @@ _NEGATIVE_LEVEL = (
 _TANK_DIAMETER = STATION.keys["tank_diameter"]._replace(name="diameter")
 
 
-def station_records(top: Record) -> dict[str, Record]:
-    records = top.members("stations", "station")
+def station_rows(top: Record) -> Rows:
+    rows = named_rows(top, "stations", "station")
     node = top.values.get("stations")
     if len(node.entries + node.merged if isinstance(node, MapNode) else getattr(node, "items", ())) < 2:
         top.refuse("stations", "a line needs two stations or more, each as in sump: {elevation: 0 m}")
-    return records
+    return rows
 
 
 def kind_in_line(record: Record, place: Position) -> StationKind:
@@ -42,8 +45,9 @@ def kind_in_line(record: Record, place: Position) -> StationKind:
     return "junction" if place == "inside" else "main" if "flow_test" in record else kind
 
 
-def kind_in_network(record: Record, leaving: int, arriving: int) -> StationKind:
-    """From what the station says of itself, or else from its count of segments. Past that it is not guessed."""
+def kind_in_network(record: Record, links: tuple[int, int]) -> StationKind:
+    """From what it says of itself, or else from how many links leave it and reach it. Past that it is not guessed."""
+    leaving, arriving = links
     kind: StationKind = record.choice("kind")
     if "flow_test" in record:
         return "main"
@@ -72,7 +76,12 @@ def _has_tank_keys(record: Record) -> bool:
     return any(key in record for key in ("level", *_SHAPE))
 
 
-def read_station(record: Record, name: str, kind: StationKind, site: Site) -> Station:
+def read_stations(rows: Rows, kinds: Sequence[StationKind], site: Site, order: Iterable[int] | None) -> list[Station]:
+    """In the file's order. Their warnings are told in the given one."""
+    return rows.read(partial(_read_station, site=site), rows.labels, shared=kinds, order=order)
+
+
+def _read_station(record: Record, name: str, kind: StationKind, site: Site) -> Station:
     elevation = record.number("elevation")
     least, most = (
         read_station_pressure(record, key, site.atmosphere) if key in record else None
@@ -164,13 +173,17 @@ def _air_vessel(station: Record) -> AirVessel | None:
     return vessel
 
 
+def is_open(record: Record) -> bool:
+    return record.is_word("pressure", "atmospheric") or record.is_word("pressure", "atm")
+
+
 def _end_pressure(record: Record, kind: StationKind, site: Site) -> Real | None:
     if record.is_word("pressure", "saturated"):
         if np.isnan(site.fluid.vapor_pressure).all() and not np.isnan(site.fluid.density).all():
             record.refuse("pressure", "that needs the liquid's vapour pressure; add fluid.vapor_pressure")
         record.understood("pressure", "absolute", site.fluid.vapor_pressure)
         return site.fluid.vapor_pressure
-    if record.is_word("pressure", "atmospheric") or record.is_word("pressure", "atm"):
+    if is_open(record):
         record.understood("pressure", "absolute", site.atmosphere)
         return site.atmosphere
     if "pressure" in record:

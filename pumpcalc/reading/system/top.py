@@ -87,7 +87,7 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
         tuple(filter(None, (document.path, *reader.files))),
         document,
         reader.lines,
-        tuple(reader.inputs.values()),
+        reader.inputs,
         tuple(reader.assumptions),
         reader.findings,
         tuple(reader.notes),

@@ -10,6 +10,7 @@ from pumpcalc.errors import quote
 from pumpcalc.model.system import Motor, MotorStandard, Pump, PumpType, Segment, Station
 from pumpcalc.physics.arrays import NAN, ONE, Real, first_known
 from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.rows import named_rows
 from pumpcalc.reading.keys.values import (
     Site,
     read_efficiency,
@@ -32,9 +33,9 @@ def pump_records(top: Record) -> dict[str, Record]:
     """Those of `pumps` by name, or else `pump` under no name."""
     if "pumps" not in top:
         return {"": top.child("pump")}
-    if not (records := top.members("pumps", "pump")):
+    if not (rows := named_rows(top, "pumps", "pump")):
         top.refuse("pumps", "write a mapping by name, as in P-1: {head: 30 m}")
-    return records
+    return {name: rows.named(name) for name in rows.labels}
 
 
 def read_pumps(

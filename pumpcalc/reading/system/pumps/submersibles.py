@@ -11,6 +11,7 @@ from pumpcalc.model.system import Segment, Station
 from pumpcalc.physics.arrays import Real
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
+from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.system.route import Link, pump_link, pump_station, typed_name
 from pumpcalc.units.display import Display
 from pumpcalc.warning_codes import Code
@@ -18,27 +19,26 @@ from pumpcalc.warning_codes import Code
 _WELL_DEPTH = 5.0  # m; a pump that is further than this below its source may well be submerged
 
 
-def refuse_unjoined_well(
-    named: Mapping[str, Record], listed: Sequence[Record], links: Sequence[Link], pumps: Mapping[str, Record]
-) -> None:
+def refuse_unjoined_well(stations: Rows, segments: Rows, links: Sequence[Link], pumps: Mapping[str, Record]) -> None:
     """The well and its pump each have a station, and no segment was meant to join the two."""
     reached = {name for link in (*links, *map(pump_link, pumps.values())) for name in link}
-    unreached = [name for name in named if name not in reached]
-    is_in_order = not any("from" in record for record in listed)
+    unreached = [name for name in stations.labels if name not in reached]
+    is_in_order = not segments.having("from")
     for name, pump in pumps.items() if unreached else ():
         at = pump_station(name, pump)
         feeding = [start for start, finish in links if finish == at]
         # In the file's order, the drop pipe was taken to join the two. With from and to, the well is left alone.
         wells = feeding if is_in_order else unreached
-        if at not in named or not wells or wells[0] == at or (feeding and not is_in_order):
+        if at not in stations.places or not wells or wells[0] == at or (feeding and not is_in_order):
             continue
-        depth = _depth_below(named[wells[0]], named[at])
+        well, station = stations.named(wells[0]), stations.named(at)
+        depth = _depth_below(well, station)
         if np.ndim(depth) or not depth > (0 if _is_submersible(pump) else _WELL_DEPTH):
             continue
-        level = Display("us" if named[at].measure("elevation").unit.customary else "si")("length", depth, 6)
+        level = Display("us" if station.measure("elevation").unit.customary else "si")("length", depth, 6)
         pump.reader.fault(
-            named[wells[0]].node,
-            named[wells[0]].path,
+            well.node,
+            well.path,
             f"a submersible pump has no suction pipe, so its own station is the well. Remove {quote(wells[0])}, and "
             f"give {quote(at)} a level, which is the depth of water above the pump while it runs. With the water at "
             f"{quote(wells[0])}, that is level: {level}. Any other pump needs one more segment, for its suction",
