@@ -9,6 +9,7 @@ from typing import Any, cast
 from pumpcalc.answers import asking
 from pumpcalc.answers.envelope import answer_datasheet, read_cases
 from pumpcalc.answers.opening import open_document
+from pumpcalc.answers.plain import with_tuples
 from pumpcalc.answers.studies import simulate_surge, solve_sizes, time_transfer
 from pumpcalc.batch.columns import SweepResult, collect
 from pumpcalc.batch.sweep import Sweep
@@ -22,6 +23,8 @@ from pumpcalc.model.results import (
     SurgeResult,
     TransferResult,
 )
+from pumpcalc.model.state import Solution
+from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.system import System
 from pumpcalc.reading.requests.named_cases import as_asked
 from pumpcalc.reading.requests.variations import python_axis, read_vary
@@ -42,7 +45,7 @@ def load(path_or_mapping: str | os.PathLike[str] | Mapping[str, Any], *, case: s
 
 def datasheet(system: System, *, pump: str | None = None) -> DatasheetResult:
     """One pump for all of the system's cases, or for the one that it was loaded with."""
-    return answer_datasheet(_in_cases(system, pump)).result
+    return cast(DatasheetResult, with_tuples(answer_datasheet(_in_cases(system, pump)).result))
 
 
 def head(system: System, *, pump: str | None = None) -> Result:
@@ -65,7 +68,7 @@ def size(
 ) -> SizeResult:
     """The least bore of the named segments (or of all) within the limits, and the standard sizes around it."""
     solution = solve_sizes(_checked(system), _several(segments), max_velocity, max_head, min_velocity)
-    return cast(SizeResult, asking.answer(solution).result)
+    return cast(SizeResult, _result_of(solution))
 
 
 def surge(system: System, *, closure: Any = None, trip: bool = False) -> SurgeResult:
@@ -73,12 +76,12 @@ def surge(system: System, *, closure: Any = None, trip: bool = False) -> SurgeRe
 
     The flow is stopped at the end, at once or over the time `closure`; or, with `trip`, every pump loses power.
     """
-    return cast(SurgeResult, asking.answer(simulate_surge(_checked(system), closure, trip)).result)
+    return cast(SurgeResult, _result_of(simulate_surge(_checked(system), closure, trip)))
 
 
 def transfer(system: System, *, until: Any = None, volume: Any = None) -> TransferResult:
     """The time until a tank is at a level, as in "T-1=0.5 m", or until a volume has flowed."""
-    return cast(TransferResult, asking.answer(time_transfer(_checked(system), until, volume)).result)
+    return cast(TransferResult, _result_of(time_transfer(_checked(system), until, volume)))
 
 
 def sweep(
@@ -109,7 +112,7 @@ def solve_for(system: System, command: Question = "head", *, path: str, target: 
     """
     from pumpcalc.design.goal_seek.study import seek_goal
 
-    return cast(SolvedResult, asking.answer(seek_goal(_checked(system), command, path, target, _several(at))).result)
+    return cast(SolvedResult, _result_of(seek_goal(_checked(system), command, path, target, _several(at))))
 
 
 def select(
@@ -130,7 +133,7 @@ def energy(system: System, *, pump: str | None = None) -> EnergyResult:
     from pumpcalc.design.energy.study import cost_of_year
 
     year = cost_of_year(_about(system, pump), system.origin.document.case)
-    return cast(EnergyResult, asking.answer(year).result)
+    return cast(EnergyResult, _result_of(year))
 
 
 def _about(system: System, pump: str | None) -> System:
@@ -159,4 +162,8 @@ def _several(value: Any) -> list[Any]:
 
 
 def _answered(system: System, question: Question, at: Iterable[Any] = ()) -> Result:
-    return cast(Result, asking.answer(asking.solve(_checked(system), question, at)).result)
+    return cast(Result, _result_of(asking.solve(_checked(system), question, at)))
+
+
+def _result_of(solution: Solution | StudyResult) -> Any:
+    return with_tuples(asking.answer(solution).result)

@@ -1,12 +1,13 @@
 """A result's figures by their JSON names: dotted keys, their units, and the columns of a CSV row."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any
 
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, input_error, quote
+from pumpcalc.model.listing import Listing
 from pumpcalc.model.results import SegmentResult
 from pumpcalc.reading.requests.variations import read_target
 from pumpcalc.units import kinds
@@ -40,8 +41,9 @@ _HOUSEKEEPING = ("schema_version", "file", "case", "status", "name")
 
 
 def json_fields(record: Any) -> dict[str, Any]:
-    """A record's values by their JSON names."""
-    return {name.rstrip("_"): value for name, value in vars(record).items()}
+    """A record's values, or a listing's columns, by their JSON names."""
+    values = record.columns if isinstance(record, Listing) else vars(record)
+    return {name.rstrip("_"): value for name, value in values.items()}
 
 
 def column_names(record_type: Any, *, optional: bool = True) -> tuple[str, ...]:
@@ -49,7 +51,7 @@ def column_names(record_type: Any, *, optional: bool = True) -> tuple[str, ...]:
     return tuple(
         entry.name
         for entry in fields(record_type)
-        if not str(entry.type).startswith(("tuple", "FluidResult", "Solved"))
+        if not str(entry.type).startswith(("tuple", "Sequence", "FluidResult", "Solved"))
         and entry.name not in _HOUSEKEEPING
         and (optional or entry.default is not None)
     )
@@ -77,7 +79,7 @@ def look_up(record: Any, key: str) -> Any:
     value, rest = record, key or "."
     while rest:
         step, _, after = rest.partition(".")
-        if isinstance(value, tuple):
+        if isinstance(value, tuple | Listing):
             value, rest = _member(value, rest)
             continue
         if not is_dataclass(value):
@@ -86,12 +88,12 @@ def look_up(record: Any, key: str) -> Any:
             mend = suggestion(step, json_fields(value), "see the names in --format json")
             raise Unreadable(f"there is no {quote(step)}; {mend}")
         value, rest = getattr(value, step), after
-    if isinstance(value, tuple) or is_dataclass(value):
+    if isinstance(value, tuple | Listing) or is_dataclass(value):
         raise Unreadable("that holds several figures; name one, as in segments.1.velocity_m_s")
     return value
 
 
-def _member(members: tuple[Any, ...], key: str) -> tuple[Any, str]:
+def _member(members: Sequence[Any], key: str) -> tuple[Any, str]:
     """A number is a place in the list. A name that is a number must be quoted."""
     step, _, after = key.partition(".")
     names = [getattr(member, "case", None) or getattr(member, "name", "") for member in members]

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from pumpcalc.errors import in_a_phrase
 from pumpcalc.findings import Finding
+from pumpcalc.model.listing import Listing
 from pumpcalc.model.results import Warned
 from pumpcalc.physics.arrays import entry
 from pumpcalc.terms import Style
@@ -71,7 +73,28 @@ def _plain(value: Any, case: int) -> Any:
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None
     if isinstance(value, tuple):
-        return tuple([_plain(item, case) for item in value])
+        return value and tuple([_plain(item, case) for item in value])
     if value is None or isinstance(value, str | int):
         return value
+    if isinstance(value, Listing):
+        return Listing(value.record_type, [_plain_column(each, len(value), case) for each in value.columns.values()])
     return type(value)(**{name: _plain(item, case) for name, item in vars(value).items()})
+
+
+def _plain_column(column: Any, count: int, case: int) -> list[Any]:
+    if isinstance(column, list):
+        return [_plain(value, case) for value in column]
+    if np.ndim(column) < 2:
+        return [_plain(column, case)] * count
+    values = column[:, case if column.shape[1] > 1 else 0]
+    if values.dtype != float:
+        return _plain_column(values.tolist(), count, case)
+    return list(np.where(np.isfinite(values), values + 0.0, np.array(None)).tolist())
+
+
+def with_tuples(result: Any) -> Any:
+    """As Python's callers get it: with a tuple in place of each listing, in each of its cases too."""
+    changes = {name: value.records for name, value in vars(result).items() if isinstance(value, Listing)}
+    if hasattr(result, "cases"):
+        changes["cases"] = tuple(map(with_tuples, result.cases))
+    return replace(result, **changes)

@@ -9,6 +9,7 @@ from pumpcalc.cli.options import Showing
 from pumpcalc.errors import NoAnswerError, Unreadable, input_error
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
+from pumpcalc.output.json_text import as_json
 from pumpcalc.warning_codes import Code
 
 
@@ -27,7 +28,7 @@ def print_for_programs(result: Any, showing: Showing) -> bool:
     if showing.get:
         print_bare(result, [read_getter(text) for text in showing.get])
     elif showing.format == "json":
-        print(records.as_json(result, indent=2))
+        print(as_json(result, indent=2))
     else:
         sys.stdout.write(records.csv_of_records(records.flat_records(result)))
     return True

@@ -1,6 +1,6 @@
 """Every place at which a pressure is found, as one table."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -109,9 +109,18 @@ class Points:
 
     def name(self, index: int) -> Any:
         """Empty for the bare end of a pipe."""
-        if self.node[index] < 0:
-            return self.details[index].name if index in self.details else ""
-        return self.graph.station(self.node[index]).name + FLANGES.get(self.kind[index], "")
+        return self.names([index])[0]
+
+    def names(self, rows: Sequence[int]) -> list[Any]:
+        stations, nodes = self.graph.system.stations, self.node[rows]
+        columns = nodes.tolist(), self.graph.station_of[nodes].tolist(), self.kind[rows].tolist()
+        return [
+            stations[station].name + FLANGES.get(kind, "") if node >= 0 else self._inner_name(index)
+            for index, node, station, kind in zip(rows, *columns, strict=True)
+        ]
+
+    def _inner_name(self, index: int) -> Any:
+        return self.details[index].name if index in self.details else ""
 
     def owner(self, index: int) -> Any:
         """The name of the station or the fitting that a point belongs to. A profile's point has only its own."""

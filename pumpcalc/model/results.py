@@ -5,6 +5,7 @@ The solver fills them with numpy values, NaN for None; `pumpcalc.answers` makes 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -282,8 +283,8 @@ class Result(_Record):
     restart_head_m: float | None = None
     restart_discharge_pressure_gauge_pa: float | None = None
     fluid: FluidResult
-    segments: tuple[SegmentResult, ...]
-    points: tuple[Point, ...]
+    segments: Sequence[SegmentResult]
+    points: Sequence[Point]
     control_valves: tuple[ValveResult, ...]
     warnings: tuple[Warned, ...] = ()
     route: tuple[str, ...] | None

@@ -1,9 +1,7 @@
-"""JSON, CSV and bare numbers, for programs and spreadsheets."""
+"""CSV and bare numbers, for programs and spreadsheets."""
 
-import json
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import is_dataclass
 from typing import Any
 
 import numpy as np
@@ -13,37 +11,10 @@ from pumpcalc.errors import visible
 from pumpcalc.model.results import SelectionResult, SolvedResult
 from pumpcalc.output.console import ascii_signs
 
-_PLAIN = frozenset((float, int, str, bool, type(None)))
 _BARE_NUMBER = "%.9g"
 _CSV_NUMBER = "%.12g"
 _CELLS_AT_ONCE = 200_000  # as text, each takes many times its 8 bytes
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-
-
-def as_json(record: Any, *, indent: int | None = None, **extra: Any) -> str:
-    fields = json_fields(record) if is_dataclass(record) else record
-    if indent is None:
-        return json.dumps(fields | extra, default=json_fields, allow_nan=False)
-    return _indented(fields | extra, " " * indent, "\n")
-
-
-def _indented(value: Any, step: str, margin: str) -> str:
-    """As json.dumps with an indent, which is four times slower: it has its C encoder only for one level at a time."""
-    value = json_fields(value) if is_dataclass(value) else value
-    if not value or not isinstance(value, dict | list | tuple):
-        return json.dumps(value, allow_nan=False)
-    inner = margin + step
-    if not isinstance(value, dict):
-        return "[" + inner + f",{inner}".join([_indented(item, step, inner) for item in value]) + margin + "]"
-    if _PLAIN.issuperset(map(type, filter(None, value.values()))):
-        body = json.dumps(value, separators=(f",{inner}", ": "), allow_nan=False)[1:-1]
-    else:
-        body = f",{inner}".join(f"{json.dumps(key)}: {_indented(item, step, inner)}" for key, item in value.items())
-    return "{" + inner + body + margin + "}"
-
-
-def failed_record(file: str, case: str | None, status: str) -> dict[str, Any]:
-    return {"schema_version": 1, "file": file, "case": case, "status": status, "warnings": []}
 
 
 def flat_record(result: Any, *, with_points: bool) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.system import System
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
+from pumpcalc.output.json_text import as_json, failed_record
 from pumpcalc.reading.syntax.text import source_name
 from pumpcalc.terms import Question
 from pumpcalc.units.display import Display
@@ -77,7 +78,7 @@ class _Printer:
         if self.getters:
             print_bare(result, self.getters)
         elif self.showing.format == "json":
-            print(records.as_json(result, indent=None if self.is_several else 2))
+            print(as_json(result, indent=None if self.is_several else 2))
         elif self.is_several:
             kept = found._replace(solution=None) if self.has_files else found
             self.outcomes.append(Outcome(result.file, result.case, kept, "ok"))
@@ -93,7 +94,7 @@ class _Printer:
         if self.is_several and self.getters:
             print()
         elif self.is_several and self.showing.format == "json":
-            print(records.as_json(records.failed_record(source, case, status_of(error))))
+            print(as_json(failed_record(source, case, status_of(error))))
         elif self.is_several:
             self.outcomes.append(Outcome(source, case, None, status_of(error)))
 

@@ -23,6 +23,7 @@ from pumpcalc.cli.status import WARNED, say, say_warning, worst
 from pumpcalc.errors import EXIT_CODES, NO_ANSWER, input_error
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data, ascii_signs
+from pumpcalc.output.json_text import as_json, failed_record
 from pumpcalc.units.display import Display
 
 _SMALL = 50  # cases that make a table on a terminal
@@ -172,13 +173,13 @@ def _write_json(sweep: Sweep, chunks: Iterator[Chunk], stream: TextIO) -> None:
         for row in range(chunk.size):
             failed = chunk.exit_codes[row]
             record = (
-                records.failed_record(sweep.document.source, sweep.document.case, chunk.status(row))
+                failed_record(sweep.document.source, sweep.document.case, chunk.status(row))
                 if failed
                 else chunk.result(row)
             )
             label = {} if chunk.labels is None else {"name": chunk.labels[row]}
             inputs = {heading: values[row] for heading, values in chunk.inputs.items()}
-            stream.write(records.as_json(record, **label, inputs=inputs) + "\n")
+            stream.write(as_json(record, **label, inputs=inputs) + "\n")
 
 
 def _write_table(sweep: Sweep, chunks: Iterator[Chunk], stream: TextIO) -> None:

@@ -11,7 +11,7 @@ from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.fluid import Fluid
 from pumpcalc.model.pipework import Place
 from pumpcalc.model.points import PointKind
-from pumpcalc.model.results import FluidResult, Result, SupplyResult
+from pumpcalc.model.results import FluidResult, Point, Result, SupplyResult
 from pumpcalc.model.state import Solution, SolvedState
 from pumpcalc.physics.arrays import NAN, ZERO, Real, by_case, decided, known, row, where
 from pumpcalc.physics.hydrants import LEAST_RESIDUAL
@@ -32,9 +32,10 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
     for index in (index for index in named if state.points.kind[index] == PointKind.INLET):
         decided(row(state.flows.flow, state.points.link[index]) < 0)  # which side is the inlet
     found = extremes(state, named)
+    points: Sequence[Point]
     if at:
         asked = list(asked_points(state, named, at, findings))
-        rows, points = [index for index, _ in asked], [point for _, point in asked]
+        rows, points = [index for index, _ in asked], tuple(point for _, point in asked)
     else:
         points = point_results(state, rows := listed_once(state.points, named))
     priming = (where(siphon.where, siphon.priming_head, NAN) for siphon in state.siphons)
@@ -68,7 +69,7 @@ def build_result(state: SolvedState, kernel: Kernel, at: Sequence[Place], findin
         restart_pressure_pa=restart_pressure(state),
         fluid=_fluid_result(fluid),
         segments=segment_results(state),
-        points=tuple(points),
+        points=points,
         control_valves=valves,
         route=route_names(state),
         pumps=pump_results(state),

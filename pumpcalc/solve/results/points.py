@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from pumpcalc.findings import Findings
+from pumpcalc.model.listing import Listing
 from pumpcalc.model.pipework import Place
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, ON_PROFILE, PointKind, Points
 from pumpcalc.model.results import Point
@@ -22,7 +23,6 @@ from pumpcalc.physics.arrays import (
     chosen_words,
     joined,
     known,
-    listed_rows,
     narrowed,
     picked,
     where,
@@ -70,8 +70,8 @@ def listed_once(points: Points, rows: Sequence[int]) -> list[int]:
     """A profile's point may be a crest and a summit, and is listed once. One that moves from case to case is not."""
     seen: set[tuple[int, str]] = set()
     listed = []
-    for index in rows:
-        if points.kind[index] in ON_PROFILE:
+    for index, is_on_profile in zip(rows, points.are(*ON_PROFILE)[rows].tolist(), strict=True):
+        if is_on_profile:
             if not isinstance(name := points.name(index), str) or (points.link[index], name) in seen:
                 continue
             seen.add((points.link[index], name))
@@ -95,8 +95,8 @@ def gauge_pressures(state: SolvedState, rows: Sequence[int]) -> Table:
     return pressures
 
 
-def point_results(state: SolvedState, rows: Sequence[int]) -> list[Point]:
-    graph, points, found, count = state.graph, state.points, state.hydraulics, len(rows)
+def point_results(state: SolvedState, rows: Sequence[int]) -> Listing[Point]:
+    graph, points, found = state.graph, state.points, state.hydraulics
     node, link = points.node[rows], points.link[rows]
     is_inner = (node < 0)[:, None]
     feeder = narrowed(found.feeder[node])
@@ -107,7 +107,7 @@ def point_results(state: SolvedState, rows: Sequence[int]) -> list[Point]:
         state.system, segment, distance, points.elevation[rows], gauge_pressures(state, rows), points.kinetic_head[rows]
     )
     outflow = np.where(is_inner, 0.0, found.outflow[node])
-    return list(map(Point, map(points.name, rows), *(listed_rows(each, count) for each in (*columns, outflow))))
+    return Listing(Point, [points.names(rows), *columns, outflow])
 
 
 def _columns(system: System, segment: Real, distance: Real, elevation: Real, gauge: Real, kinetic: Real) -> list[Any]:
@@ -123,7 +123,7 @@ def extremes(state: SolvedState, rows: Sequence[int]) -> Extremes:
 
     Of those that tie, a line gives the first. A network gives the first by name, so that its order changes nothing.
     """
-    points, names = state.points, list(map(state.points.name, rows))
+    points, names = state.points, state.points.names(rows)
     if not state.system.form.has_distances:
         order = sorted(range(len(rows)), key=lambda place: names[place] if isinstance(names[place], str) else "")
         rows, names = [rows[place] for place in order], [names[place] for place in order]

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from pumpcalc.model.fittings import Drop
+from pumpcalc.model.listing import Listing
 from pumpcalc.model.pipework import SegmentFlow, SizedFitting
 from pumpcalc.model.results import FittingResult, SegmentResult
 from pumpcalc.model.state import SolvedState
@@ -25,23 +26,31 @@ from pumpcalc.solve.pipes.law import loss_coefficient, loss_in, segment_flows
 from pumpcalc.solve.pipes.shear import wall_shear
 
 
-def segment_results(state: SolvedState) -> tuple[SegmentResult, ...]:
-    stations, flows, count = state.system.stations, state.flows, len(state.graph.segments)
-    factors = np.where(flows.flow != 0, flows.friction_factor, np.nan)
-    tables = [flows.velocity, flows.reynolds, regime(flows.reynolds), factors]
-    tables += [flows.friction_loss, flows.fitting_loss, flows.equipment_loss]
-    given = [
-        (each.name, stations[each.start].name, stations[each.finish].name, each.length, each.diameter, each.roughness)
-        for each in state.system.segments
+def segment_results(state: SolvedState) -> Listing[SegmentResult]:
+    system, flows, count = state.system, state.flows, len(state.graph.segments)
+    stations, segments = system.stations, system.segments
+    columns = [
+        [each.name for each in segments],
+        [stations[each.start].name for each in segments],
+        [stations[each.finish].name for each in segments],
+        flows.flow,
+        [each.length for each in segments],
+        [each.diameter for each in segments],
+        [each.roughness for each in segments],
+        flows.velocity,
+        flows.reynolds,
+        regime(flows.reynolds),
+        np.where(flows.flow != 0, flows.friction_factor, np.nan),
+        flows.friction_loss,
+        flows.fitting_loss,
+        flows.equipment_loss,
+        [_fittings(state, index) if each.fittings else () for index, each in enumerate(segments)],
+        _statuses(state),
+        state.grade.throttle[:count],
+        [rating and rating.pressure for rating in map(system.rating_of, segments)],
+        *wall_shear(system.fluid, flows),
     ]
-    names, starts, finishes, *sizes = zip(*given, strict=True)
-    columns = [names, starts, finishes, listed_rows(flows.flow, count), *sizes]
-    columns += [listed_rows(table, count) for table in tables]
-    fittings = [_fittings(state, index) if sized.fittings else () for index, sized in enumerate(state.graph.segments)]
-    ratings = [rating and rating.pressure for rating in map(state.system.rating_of, state.system.segments)]
-    throttles = listed_rows(state.grade.throttle, count)
-    at_wall = (listed_rows(table, count) for table in wall_shear(state.system.fluid, flows))
-    return tuple(map(SegmentResult, *columns, fittings, _statuses(state), throttles, ratings, *at_wall))
+    return Listing(SegmentResult, columns)
 
 
 def _statuses(state: SolvedState) -> list[Any]:
