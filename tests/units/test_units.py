@@ -120,7 +120,7 @@ def registry():
 
 
 def test_definitions_agree_with_pints_full_registry(registry):
-    from pumpcalc.units.registry import _registry
+    from pumpcalc.units.registry import _registry, _unit
 
     their_names = {
         "barrel": "oil_barrel",
@@ -133,7 +133,7 @@ def test_definitions_agree_with_pints_full_registry(registry):
     assert len(shared) > 70
     for name in shared:
         theirs = registry.Quantity(1, their_names.get(name, name)).to_base_units().magnitude
-        assert _registry().Quantity(1, name).to_base_units().magnitude == approx(theirs, rel=5e-6), name
+        assert _registry().Quantity(1, _unit(name)).to_base_units().magnitude == approx(theirs, rel=5e-6), name
     assert all(convert(factors_of(word)) for word in CONTRACTIONS)
 
 
