@@ -3,30 +3,28 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from pumpcalc.answers import asking
-from pumpcalc.answers.envelope import answer_datasheet, read_cases
+from pumpcalc.answers.envelope import answer_datasheet
 from pumpcalc.answers.opening import open_document
 from pumpcalc.answers.plain import with_tuples
 from pumpcalc.answers.studies import simulate_surge, solve_sizes, time_transfer
 from pumpcalc.batch.columns import SweepResult, collect
 from pumpcalc.batch.sweep import Sweep
-from pumpcalc.model.results import (
-    DatasheetResult,
-    EnergyResult,
-    Result,
-    SelectionResult,
-    SizeResult,
-    SolvedResult,
-    SurgeResult,
-    TransferResult,
-)
+from pumpcalc.model.results import Result
+from pumpcalc.model.results.datasheet import DatasheetResult
+from pumpcalc.model.results.energy import EnergyResult
+from pumpcalc.model.results.selection import SelectionResult
+from pumpcalc.model.results.size import SizeResult
+from pumpcalc.model.results.solved import SolvedResult
+from pumpcalc.model.results.surge import SurgeResult
+from pumpcalc.model.results.transfer import TransferResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.system import System
-from pumpcalc.reading.requests.named_cases import as_asked
+from pumpcalc.reading.requests.named_cases import as_asked, read_cases
 from pumpcalc.reading.requests.variations import python_axis, read_vary
 from pumpcalc.reading.syntax.documents import mapping_document
 from pumpcalc.reading.system.top import read_system
@@ -161,7 +159,7 @@ def _several(value: Any) -> list[Any]:
     return list(value) if is_several else [value]
 
 
-def _answered(system: System, question: Question, at: Iterable[Any] = ()) -> Result:
+def _answered(system: System, question: Question, at: Sequence[Any] = ()) -> Result:
     return cast(Result, _result_of(asking.solve(_checked(system), question, at)))
 
 

@@ -1,6 +1,6 @@
 """Puts a question to the solver, and gives its answer or raises its failure."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -12,14 +12,11 @@ from pumpcalc.errors import BAD_INPUT, Fault, InputError, NoAnswerError
 from pumpcalc.findings import Findings
 from pumpcalc.model.results import Warned
 from pumpcalc.model.state import Solution
-from pumpcalc.model.studies import StudyResult, Working
+from pumpcalc.model.studies import StudyResult, StudyWorking
 from pumpcalc.model.system import Inputs, System
 from pumpcalc.physics.arrays import ONE
 from pumpcalc.physics.roots import RootFinder, brent
-from pumpcalc.reading.requests import questions
-from pumpcalc.reading.requests.places import read_places
 from pumpcalc.solve.margins import with_flow_margin
-from pumpcalc.solve.power import solve_power
 from pumpcalc.terms import Question, UnitSystem
 from pumpcalc.units.display import Display
 
@@ -31,13 +28,26 @@ class Answer(NamedTuple):
     warnings: tuple[Warned, ...]
     display: Display
     solution: Solution | None = None
-    working: Working | None = None
+    working: "StudyWorking | None" = None
     inputs: Inputs = Inputs()  # of a study; what its plot may not overwrite
 
 
-def solve(system: System, question: Question, at: Iterable[Any] = (), find: RootFinder = brent) -> Solution:
+class Outcome(NamedTuple):
+    """Of one file or case among several. Its `status` is ok, or else says why it has no answer."""
+
+    source: str
+    case: str | None
+    answer: Answer | None
+    status: str
+
+
+def solve(system: System, question: Question, at: Sequence[Any] = (), find: RootFinder = brent) -> Solution:
     """Only `head` takes the margin on the flow."""
     system = with_flow_margin(system) if question == "head" else replace(system, flow_margin=ONE)
+    if not at:
+        return solver.solve(system, question, find=find)
+    from pumpcalc.reading.requests.places import read_places
+
     return solver.solve(system, question, read_places(system, at), find)
 
 
@@ -89,10 +99,3 @@ def idle_margin(found: Answer) -> str:
     if not solution or solution.question != "head" or solution.system.margin == 1 or found.result.required_head_m:
         return ""
     return "margin multiplies the pump's head, so it adds nothing where none is needed. margin: {flow: 10 %} would."
-
-
-def answer_power(options: Mapping[str, str | None], units: UnitSystem | None) -> Answer:
-    duty = questions.read_duty(options)
-    result = solve_power(duty.flow, duty.head, duty.density, duty.efficiency, duty.findings)
-    display, found = Display(units or duty.units), duty.findings.warnings
-    return Answer(plain_result(result, found), warnings_of(found, display), display)

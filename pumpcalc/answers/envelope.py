@@ -1,21 +1,18 @@
 """Answers for all of a file's cases, and for the one pump that serves them."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from pumpcalc.answers.asking import Answer, answer, natural_question, solve
 from pumpcalc.answers.plain import plain_result, warnings_of
-from pumpcalc.errors import Fault, InputError, NoAnswerError, input_error
-from pumpcalc.model.results import DatasheetResult, Result, Warned
+from pumpcalc.errors import NoAnswerError, input_error
+from pumpcalc.model.results import Result, Warned
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.studies.envelope import Case, Envelope
 from pumpcalc.model.system import System
-from pumpcalc.reading.requests.named_cases import as_asked, named_cases
-from pumpcalc.reading.syntax.nodes import Document
-from pumpcalc.reading.system.top import read_system
 from pumpcalc.terms import Question, UnitSystem
 from pumpcalc.units.display import Display
 
@@ -29,25 +26,6 @@ class PumpSpecification(NamedTuple):
     warnings: tuple[Warned, ...]
     display: Display
     envelope: Envelope
-
-
-def read_cases(document: Document, settings: Sequence[str] = (), *, needs_flow: bool = False) -> list[System]:
-    """Every case, or the file itself if it has none. A fault that all share is told once."""
-    systems, faults = [], Counter[Fault]()
-    names: list[str | None] = [*named_cases(document)] or [None]
-    owners: dict[Fault, str | None] = {}
-    for name in names:
-        try:
-            systems.append(read_system(as_asked(document, name, settings), needs_flow=needs_flow))
-        except InputError as error:
-            faults.update(error.faults)
-            owners = dict.fromkeys(error.faults, name) | owners
-    if faults:
-        raise InputError(
-            fault if count == len(names) else fault._replace(message=f"{fault.message} (in the case {owners[fault]})")
-            for fault, count in faults.items()
-        )
-    return systems
 
 
 def answer_each(

@@ -9,7 +9,6 @@ from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, input_error, quote
 from pumpcalc.model.listing import Listing
 from pumpcalc.model.results import SegmentResult
-from pumpcalc.reading.requests.variations import read_target
 from pumpcalc.units import kinds
 from pumpcalc.units.kinds import Kind
 from pumpcalc.units.numbers import split_number
@@ -130,6 +129,8 @@ class _SolvedGetter(Getter):
     unit_text: str = ""
 
     def __call__(self, record: Any) -> Any:
+        from pumpcalc.reading.requests.variations import read_target
+
         value, kind = look_up(record, self.key), read_target(record.solved.path).key.kind or kinds.NUMBER
         own, unit = unit_for(split_number(record.solved.text)[1], kind), unit_for(self.unit_text, kind)
         is_alike = unit.dimension == own.dimension or {unit.dimension, own.dimension} == {"number", "none"}

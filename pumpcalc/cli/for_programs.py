@@ -1,16 +1,59 @@
-"""One result for a program: as `--get`'s bare numbers, as JSON, or as a CSV row."""
+"""Answers as `--get`'s bare numbers, as JSON, or as CSV."""
 
 import sys
-from collections.abc import Sequence
 from typing import Any
 
+from pumpcalc.answers.asking import Answer, Outcome
 from pumpcalc.answers.lookup import Getter, read_getter
 from pumpcalc.cli.options import Showing
 from pumpcalc.errors import NoAnswerError, Unreadable, input_error
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
-from pumpcalc.output.json_text import as_json
+from pumpcalc.output.json_text import as_json, failed_record
 from pumpcalc.warning_codes import Code
+
+
+class DataPrinter:
+    """Of several answers, bare numbers and JSON go out at once, a line each. CSV waits for all of its columns."""
+
+    def __init__(self, command: str, showing: Showing) -> None:
+        self.format, self.with_points = showing.format, command == "pressure"
+        self.getters = [read_getter(text) for text in showing.get]
+        self.rows: list[dict[str, Any]] = []
+        as_data(sys.stdout)
+
+    def print_only(self, found: Answer) -> None:
+        self.print_result(found.result)
+
+    def print_result(self, result: Any) -> None:
+        if self.getters:
+            print(self._bare(result))
+        elif self.format == "json":
+            print(as_json(result, indent=2))
+        else:
+            sys.stdout.write(records.csv_of_records(records.flat_records(result, with_points=self.with_points)))
+
+    def add(self, outcome: Outcome) -> None:
+        source, case, found, status = outcome
+        if self.getters:
+            print(self._bare(found.result) if found else "")
+        elif self.format == "json":
+            print(as_json(found.result if found else failed_record(source, case, status)))
+        elif found:
+            self.rows.append(records.flat_record(found.result, with_points=self.with_points))
+        else:
+            self.rows.append({"file": source, "status": status} | ({"case": case} if case else {}))
+
+    def finish(self) -> None:
+        if self.rows:
+            sys.stdout.write(records.csv_of_records(self.rows))
+
+    def _bare(self, result: Any) -> str:
+        values = [checked_figure(getter, result) for getter in self.getters]
+        if None in values:
+            reasons = "".join(f" {each.message}" for each in result.warnings if each.code == Code.OUTSIDE_RANGE)
+            raise NoAnswerError(f"{self.getters[values.index(None)].key} does not apply here.{reasons}")
+        return "\t".join(map(records.bare_cell, values))
 
 
 def checked_figure(getter: Getter, result: Any) -> Any:
@@ -18,25 +61,3 @@ def checked_figure(getter: Getter, result: Any) -> Any:
         return getter(result)
     except Unreadable as error:
         raise input_error("--get", str(error), key=getter.key) from None
-
-
-def print_for_programs(result: Any, showing: Showing) -> bool:
-    """False where a table is wanted."""
-    if not showing.get and showing.format not in ("json", "csv"):
-        return False
-    as_data(sys.stdout)
-    if showing.get:
-        print_bare(result, [read_getter(text) for text in showing.get])
-    elif showing.format == "json":
-        print(as_json(result, indent=2))
-    else:
-        sys.stdout.write(records.csv_of_records(records.flat_records(result)))
-    return True
-
-
-def print_bare(result: Any, getters: Sequence[Getter]) -> None:
-    values = [checked_figure(getter, result) for getter in getters]
-    if None in values:
-        reasons = "".join(f" {warning.message}" for warning in result.warnings if warning.code == Code.OUTSIDE_RANGE)
-        raise NoAnswerError(f"{getters[values.index(None)].key} does not apply here.{reasons}")
-    print("\t".join(map(records.bare_cell, values)))

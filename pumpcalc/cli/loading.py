@@ -2,13 +2,12 @@
 
 from contextlib import suppress
 
-from pumpcalc.answers.envelope import read_cases
 from pumpcalc.answers.opening import open_document
 from pumpcalc.cli.options import Changes
 from pumpcalc.cli.status import say
 from pumpcalc.errors import InputError
 from pumpcalc.model.system import System
-from pumpcalc.reading.requests.named_cases import as_asked, named_cases
+from pumpcalc.reading.requests.named_cases import as_asked, named_cases, read_cases
 from pumpcalc.reading.syntax.nodes import Document
 from pumpcalc.reading.system.top import read_system
 

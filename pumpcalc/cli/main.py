@@ -2,42 +2,43 @@
 
 import os
 import sys
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from typing import Any
+from importlib import import_module
+from typing import Any, ClassVar
 
 import click
 
 from pumpcalc import __version__
-from pumpcalc.cli.documents.datasheet import datasheet
-from pumpcalc.cli.documents.export import export
-from pumpcalc.cli.documents.import_ import import_
-from pumpcalc.cli.documents.plot import plot
-from pumpcalc.cli.documents.report import report
-from pumpcalc.cli.questions.energy import energy
-from pumpcalc.cli.questions.flow import flow
-from pumpcalc.cli.questions.head import head
-from pumpcalc.cli.questions.power import power
-from pumpcalc.cli.questions.pressure import pressure
-from pumpcalc.cli.questions.select import select
-from pumpcalc.cli.questions.size import size
-from pumpcalc.cli.questions.solve import solve
-from pumpcalc.cli.questions.surge import surge
-from pumpcalc.cli.questions.sweep import sweep
-from pumpcalc.cli.questions.transfer import transfer
-from pumpcalc.cli.reference.init import init
-from pumpcalc.cli.reference.list_ import list_
-from pumpcalc.cli.reference.schema import schema
 from pumpcalc.cli.status import say, say_error
 from pumpcalc.errors import PumpcalcError
 
 _INTERRUPTED, _PIPE_CLOSED, _OWN_FAULT, _OUTPUT_FAILED = 130, 141, 70, 74
-_COMMANDS = {
-    "Questions": (head, flow, pressure, power, size, surge, transfer, sweep),
-    "Design": (solve, select, energy),
-    "Documents": (datasheet, report, plot),
-    "EPANET": (import_, export),
-    "Starting out": (init, list_, schema),
+# Under each title of the help: the folder of its commands, and their modules. A command has its module's name.
+_LISTED = {
+    "Questions": ("questions", ("head", "flow", "pressure", "power", "size", "surge", "transfer", "sweep")),
+    "Design": ("design", ("solve", "select", "energy")),
+    "Documents": ("documents", ("datasheet", "report", "plot")),
+    "EPANET": ("documents", ("import_", "export")),
+    "Starting out": ("reference", ("init", "list_", "schema")),
 }
+
+
+class _Commands(Mapping[str, click.Command]):
+    """Each is imported when it is asked for."""
+
+    _modules: ClassVar = {name.rstrip("_"): (folder, name) for folder, names in _LISTED.values() for name in names}
+
+    def __getitem__(self, name: str) -> click.Command:
+        folder, module = self._modules[name]
+        command: click.Command = getattr(import_module(f"pumpcalc.cli.{folder}.{module}"), module)
+        return command
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._modules)
+
+    def __len__(self) -> int:
+        return len(self._modules)
 
 
 class _Group(click.Group):
@@ -45,7 +46,8 @@ class _Group(click.Group):
         return list(self.commands)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        for title, commands in _COMMANDS.items():
+        for title, (_, modules) in _LISTED.items():
+            commands = [self.commands[module.rstrip("_")] for module in modules]
             with formatter.section(title):
                 formatter.write_dl([(f"{each.name:<9}", each.get_short_help_str(70)) for each in commands])
 
@@ -106,7 +108,9 @@ def _stream_failed(error: OSError) -> int:
     return _PIPE_CLOSED if isinstance(error, BrokenPipeError) else _OUTPUT_FAILED
 
 
-@click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=_Group, commands=_Commands(), context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(__version__, prog_name="pumpcalc", message="%(prog)s %(version)s")
 def main() -> None:
     """A hydraulic calculator for liquid lines and networks, which you describe in a short YAML file.
@@ -118,8 +122,3 @@ def main() -> None:
 
     Exit: 0 answered, 1 no answer exists, 2 bad input, 3 a warning under --strict.
     """
-
-
-for _commands in _COMMANDS.values():
-    for _command in _commands:
-        main.add_command(_command)

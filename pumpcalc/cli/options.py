@@ -23,6 +23,10 @@ class Showing(NamedTuple):
     strict: bool
     in_full: bool = False
 
+    @property
+    def is_for_programs(self) -> bool:
+        return bool(self.get) or self.format in ("json", "csv")
+
 
 class Changes(NamedTuple):
     """What the command line changes in the file."""

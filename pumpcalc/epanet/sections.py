@@ -22,7 +22,6 @@ _COUNTED = dict.fromkeys(("PIPES", "PUMPS", "VALVES"), "links") | {"JUNCTIONS": 
 _COUNTED |= dict.fromkeys(("TANKS", "RESERVOIRS"), "tanks and reservoirs")
 _LIKE = 0.76
 _WORD = re.compile(r'"([^"]*)"?|([^\s"]\S*)')
-_STARTS_AS_INP = re.compile(r"(?:\s*;.*\n)*\s*\[[A-Za-z]+\]\s*(?:;.*)?\n")
 
 
 class InpRow(NamedTuple):
@@ -47,10 +46,6 @@ class InpRow(NamedTuple):
         raise Unreadable(
             f"its {noun} is " + (f"{quote(self.words[index])}, not a number" if self.word(index) else "missing")
         )
-
-
-def looks_like_inp(text: str) -> bool:
-    return bool(_STARTS_AS_INP.match(text[:2000]))
 
 
 def _lacks_its_brackets(word: str, section: str) -> bool:

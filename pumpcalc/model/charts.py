@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from pumpcalc.model.duty import Flanges, PumpState
-from pumpcalc.model.pipework import Motion
+from pumpcalc.model.duty import CurveTerms, PumpState
+from pumpcalc.model.pipework import FrictionTerms, Motion, ShearTerms
 from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import Real
-from pumpcalc.physics.rheology.friction import TurbulentFactors, WilsonThomas
 
 
 class Jump(NamedTuple):
@@ -45,15 +44,6 @@ class Profile(NamedTuple):
     summits: Sequence[tuple[float, float]]  # the distance and the elevation of each place for an air valve
     shut_in_grade: Real  # the highest with no flow
     shut_in_state: str  # the words for the state that gives the highest of those
-
-
-class SystemCurve(NamedTuple):
-    """At each of some flows: the head for the outlet, that which also meets every minimum, and the pump's flanges."""
-
-    outlet_head: Real
-    needed_head: Real
-    flanges: Flanges | None
-    is_scaled: bool = False  # whether demands and fixed flows were scaled, since they leave the pump no choice
 
 
 class Curve(NamedTuple):
@@ -100,36 +90,6 @@ class SupplyCurves(NamedTuple):
     at_20_psi: tuple[float, float]
     running: tuple[float, float]
     needed: tuple[float, float] | None  # the least that meets every minimum
-
-
-class FrictionTerms(NamedTuple):
-    """Inside one segment's friction law."""
-
-    churchill_a: float
-    churchill_b: float
-    at_turbulent_limit: float
-
-
-class ShearTerms(NamedTuple):
-    """The same, for a liquid with a flow curve. It has no `turbulent` terms in laminar flow, or with a given f."""
-
-    laminar_stress: float
-    laminar_shear_rate: float
-    plug: float
-    shape: float
-    laminar_alpha: float
-    turbulent: tuple[WilsonThomas, TurbulentFactors] | None
-
-
-class CurveTerms(NamedTuple):
-    """Points of the vendor's own curve: the one that this flow stands for, and that of best efficiency."""
-
-    flow: float
-    head: float
-    efficiency: float
-    npsh_required: float
-    best_flow: float
-    best_head: float
 
 
 class InnerTerms(NamedTuple):

@@ -104,3 +104,14 @@ class PumpState(NamedTuple):
 def is_throttled(pump: Pump, duty: Duty, head: Real) -> Mask:
     """Whether a given centrifugal pump, with this head at the duty's flow, is held to that duty by a valve."""
     return reaches(head, duty.total) & (pump.is_centrifugal and duty.question == "head")
+
+
+class CurveTerms(NamedTuple):
+    """Points of the vendor's own curve: the one that this flow stands for, and that of best efficiency."""
+
+    flow: float
+    head: float
+    efficiency: float
+    npsh_required: float
+    best_flow: float
+    best_head: float

@@ -11,6 +11,7 @@ from pumpcalc.model.fluid import Fluid
 from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import Indices, Real, Table, row
 from pumpcalc.physics.friction import FrictionLaw
+from pumpcalc.physics.rheology.friction import TurbulentFactors, WilsonThomas
 
 End: TypeAlias = Literal["start", "finish"]
 
@@ -150,3 +151,22 @@ class Place(NamedTuple):
     name: str
     distance: float | None = None
     segment: int | None = None
+
+
+class FrictionTerms(NamedTuple):
+    """Inside one segment's friction law."""
+
+    churchill_a: float
+    churchill_b: float
+    at_turbulent_limit: float
+
+
+class ShearTerms(NamedTuple):
+    """The same, for a liquid with a flow curve. It has no `turbulent` terms in laminar flow, or with a given f."""
+
+    laminar_stress: float
+    laminar_shear_rate: float
+    plug: float
+    shape: float
+    laminar_alpha: float
+    turbulent: tuple[WilsonThomas, TurbulentFactors] | None

@@ -86,6 +86,11 @@ class Points:
         marked: Table = np.array([kind in kinds for kind in range(PointKind.SUMMIT + 1)])[self.kind]
         return marked
 
+    def at_station(self, station: int) -> Table:
+        """Marks the points of a station."""
+        marked: Table = (self.node >= 0) & (self.graph.station_of[self.node] == station)
+        return marked
+
     def inlets(self, is_wanted: Callable[[Fitting], bool]) -> Table:
         """Marks the inlets of some fittings."""
         marked = self.are(PointKind.INLET)

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pumpcalc.findings import Findings
-from pumpcalc.model.duty import PumpState
+from pumpcalc.model.duty import Flanges, PumpState
 from pumpcalc.model.fittings import Fitting
 from pumpcalc.model.graph import Graph
 from pumpcalc.model.pipework import SegmentFlow
-from pumpcalc.model.points import Points
+from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.ratings import RatedPressure, StationPressure
 from pumpcalc.model.results import Result
 from pumpcalc.model.system import FlowTest, System
@@ -75,6 +75,14 @@ class Grade(NamedTuple):
     @property
     def control_valves(self) -> list[Valve]:
         return [valve for valve in self.valves if valve.fitting.is_control_valve]
+
+    def highest_at(self, station: int) -> Real:
+        """A station's gauge pressure in Pa. A pump's is at its higher flange, and a vessel's at its nozzle."""
+        points = self.points
+        rows = np.flatnonzero(points.at_station(station))
+        throttled = self.hydraulics.surplus[points.link[rows]] * points.are(PointKind.ARRIVAL)[rows, None]
+        head = by_case(np.fmax.reduce(points.head[rows] - np.nan_to_num(throttled), axis=0))
+        return head * points.graph.system.specific_weight
 
 
 class Route(NamedTuple):
@@ -226,6 +234,15 @@ class SolvedState:
     def chosen_pump(self) -> int | None:
         """The one that `--pump` names, even if it was not sized; or else the main one."""
         return self.main_pump if self.system.origin.document.sized_pump is None else self.system.sized_pump
+
+
+class SystemCurve(NamedTuple):
+    """At each of some flows: the head for the outlet, that which also meets every minimum, and the pump's flanges."""
+
+    outlet_head: Real
+    needed_head: Real
+    flanges: Flanges | None
+    is_scaled: bool = False  # whether demands and fixed flows were scaled, since they leave the pump no choice
 
 
 class Extreme(NamedTuple):

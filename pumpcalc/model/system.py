@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,9 +16,11 @@ from pumpcalc.model.ratings import Derating, Rating, RatingTerms, WeakerGrade
 from pumpcalc.physics import hydrants
 from pumpcalc.physics.arrays import NAN, ONE, ZERO, Mask, Real, first_known
 from pumpcalc.physics.friction import FrictionLaw
-from pumpcalc.physics.interpolation import Interpolant
 from pumpcalc.physics.tanks import lying_volume
 from pumpcalc.terms import Style, UnitSystem
+
+if TYPE_CHECKING:
+    from pumpcalc.physics.interpolation import Interpolant
 
 StationKind: TypeAlias = Literal["tank", "pipe", "jet", "junction", "main"]
 FittingMethod: TypeAlias = Literal["crane", "3k"]
@@ -213,9 +215,9 @@ class Segment(NamedTuple):
 class PumpCurve(NamedTuple):
     """One pump on water, at its rated speed and impeller."""
 
-    head: Interpolant
-    efficiency: Interpolant | None
-    npsh_required: Interpolant | None
+    head: "Interpolant"
+    efficiency: "Interpolant | None"
+    npsh_required: "Interpolant | None"
 
 
 class LevelSwitch(NamedTuple):
@@ -368,6 +370,15 @@ class System:
     @property
     def boiling_head(self) -> Real:
         return self.gauge_head(self.boiling_pressure)
+
+    @property
+    def rated_segments(self) -> list[int]:
+        return [index for index, segment in enumerate(self.segments) if self.rating_of(segment)]
+
+    @property
+    def limited_stations(self) -> list[int]:
+        """Those that have a `max_pressure`."""
+        return [index for index, station in enumerate(self.stations) if station.max_pressure is not None]
 
     def rating_of(self, segment: Segment) -> Rating | None:
         """Its own, or else its catalogue pipe's, at the liquid's temperature."""

@@ -8,7 +8,6 @@ import numpy as np
 
 from pumpcalc.answers.lookup import column_names, json_fields, look_up, point_columns
 from pumpcalc.errors import visible
-from pumpcalc.model.results import SelectionResult, SolvedResult
 from pumpcalc.output.console import ascii_signs
 
 _BARE_NUMBER = "%.9g"
@@ -18,7 +17,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def flat_record(result: Any, *, with_points: bool) -> dict[str, Any]:
-    solved = [f"solved.{name}" for name in vars(result.solved)] if isinstance(result, SolvedResult) else []
+    solved = [f"solved.{name}" for name in vars(result.solved)] if hasattr(result, "solved") else []
     keys = [*solved, *column_names(type(result)), *(point_columns(result) if with_points else ())]
     codes = " ".join(sorted({warning.code for warning in result.warnings}))
     start = {"file": result.file, "name": result.name} if result.file else {}
@@ -26,10 +25,10 @@ def flat_record(result: Any, *, with_points: bool) -> dict[str, Any]:
     return start | {key: look_up(result, key) for key in keys} | {"status": result.status, "warnings": codes}
 
 
-def flat_records(result: Any) -> list[dict[str, Any]]:
+def flat_records(result: Any, *, with_points: bool) -> list[dict[str, Any]]:
     """One row; or, of a selection, one for each candidate."""
-    record = flat_record(result, with_points=False)
-    if not isinstance(result, SelectionResult):
+    record = flat_record(result, with_points=with_points)
+    if not hasattr(result, "candidates"):
         return [record]
     rows = [{"file": result.file} | json_fields(each) | {"status": result.status} for each in result.candidates]
     rows[0]["warnings"] = record["warnings"]  # they are the chosen pump's

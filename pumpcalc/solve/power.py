@@ -3,7 +3,7 @@
 import numpy as np
 
 from pumpcalc.findings import Findings
-from pumpcalc.model.results import PowerResult
+from pumpcalc.model.results.power import PowerResult
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.constants import STANDARD_GRAVITY
 from pumpcalc.solve.checks.pumps import ask_for_efficiency

@@ -8,7 +8,8 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import MotorChoice
-from pumpcalc.model.results import DatasheetResult, Result
+from pumpcalc.model.results import Result
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.studies.envelope import Case, Envelope
 from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.pumps import reaches

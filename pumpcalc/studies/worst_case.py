@@ -14,7 +14,6 @@ from pumpcalc.model.system import Station
 from pumpcalc.physics.arrays import NAN, Real, known, row
 from pumpcalc.solve.checks.ratings import check_rating
 from pumpcalc.solve.grade.flanges import sources_of
-from pumpcalc.solve.grade.pipe_pressures import rated_segments
 from pumpcalc.solve.grade.shut_in import ShutIn, ShutOff, highest_energy, shut_off_of
 
 _STATE = "at the datasheet's shut-off"
@@ -64,7 +63,7 @@ def check_worst_ratings(worst: Sequence[ShutIn], findings: Findings) -> list[Rat
     tried: dict[str, list[tuple[Real, ShutIn, int]]] = {}
     told: dict[str, Real] = defaultdict(lambda: NAN)
     for each in worst:
-        rated = rated_segments(each.system)
+        rated = each.system.rated_segments
         own = ShutIn(each.state) if rated else each
         for index in rated:
             name = each.system.segments[index].name

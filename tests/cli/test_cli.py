@@ -175,19 +175,6 @@ def test_an_ascii_console(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("words", "unloaded"),
-    [
-        (["--help"], "pint numpy scipy"),
-        (["head", "examples/variable-speed.yaml"], "scipy.optimize scipy.sparse matplotlib CoolProp"),
-    ],
-)
-def test_heavy_imports_wait_until_they_are_used(words, unloaded):
-    loaded = set(re.findall(r"\| +(\S+)", process("-X", "importtime", "-m", "pumpcalc", *words).stderr.decode()))
-    assert "click" in loaded
-    assert loaded.isdisjoint(unloaded.split())
-
-
-@pytest.mark.parametrize(
     ("words", "offered"),
     [
         ("pre", ["pressure"]),

@@ -3,7 +3,9 @@
 import dataclasses
 import re
 import shutil
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 import pytest
 from pages import PAGES, Reader, blocks_of, is_shown
@@ -107,7 +109,8 @@ def test_generated_pages_are_current(typed):
 
 
 def test_every_public_name_is_documented():
-    records = [each for each in vars(results).values() if dataclasses.is_dataclass(each)]
+    modules = [results, *(import_module(f"{results.__name__}.{each.name}") for each in iter_modules(results.__path__))]
+    records = [each for module in modules for each in vars(module).values() if dataclasses.is_dataclass(each)]
     names = {*pumpcalc.__all__, *main.commands, *Code}
     names |= {field.name.rstrip("_") for record in records for field in dataclasses.fields(record)}
     options = {max(option.opts, key=len) for command in main.commands.values() for option in command.params}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pumpcalc.physics.arrays import Real
+from pumpcalc.physics.arrays import NAN, Real
 from pumpcalc.physics.constants import ICE_POINT
 
 WATER_CRITICAL_PRESSURE = 22.064e6
@@ -27,6 +27,17 @@ class Liquid(NamedTuple):
     critical_pressure: float = WATER_CRITICAL_PRESSURE
     pure_density: float | None = None  # at 20 °C, of a solute that may be given by volume
     crystallises: Callable[[float], float] | None = None  # where that is inside its range; NaN if it is not
+
+
+class Listed(NamedTuple):
+    """What the catalogue knows of a liquid in one state. It has no `liquid` for a name that is only a label."""
+
+    liquid: Liquid | None
+    temperature: Real
+    concentration: Real = NAN
+    density: Real = NAN
+    viscosity: Real = NAN
+    vapor_pressure: Real = NAN
 
 
 def properties_at(liquid: Liquid, temperature: Real, concentration: float) -> Properties:

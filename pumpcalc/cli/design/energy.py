@@ -23,7 +23,7 @@ def energy(file: str, output: str | None, changes: Changes, **showing: Any) -> i
     """
     from pumpcalc.answers.asking import answer
     from pumpcalc.cli.loading import load_for_year
-    from pumpcalc.cli.questions.printing import print_study
+    from pumpcalc.cli.printing import print_study
     from pumpcalc.design.energy.study import cost_of_year
     from pumpcalc.output.plots.energy import draw_year
 

@@ -44,7 +44,7 @@ def select(file: str, ranges: Texts, by: str, output: str | None, changes: Chang
       pumpcalc select line.yaml --from range.csv -o best.png
     """
     from pumpcalc.cli.loading import load
-    from pumpcalc.cli.questions.printing import print_study
+    from pumpcalc.cli.printing import print_study
     from pumpcalc.design.selection.study import select_pump
     from pumpcalc.output.plots.selection import draw_selection
 

@@ -34,7 +34,7 @@ def solve(
       pumpcalc solve flow line.yaml --for segments.main.length --target "flow=20 L/s"
     """
     from pumpcalc.cli.loading import load_without
-    from pumpcalc.cli.questions.printing import answer_files
+    from pumpcalc.cli.printing import answer_files
     from pumpcalc.design.goal_seek.study import seek_goal
 
     # click would keep the last of several, and say nothing.

@@ -25,7 +25,7 @@ def datasheet(file: str, output: str | None, changes: Changes, **showing: Any) -
     """
     from pumpcalc.answers.envelope import answer_datasheet
     from pumpcalc.cli.documents.sheet import datasheet_content
-    from pumpcalc.cli.getting import print_for_programs
+    from pumpcalc.cli.for_programs import DataPrinter
     from pumpcalc.cli.loading import load
     from pumpcalc.output.files import ending_of, write_file
     from pumpcalc.output.report.datasheet.page import datasheet_blocks, datasheet_title, for_terminal
@@ -38,7 +38,9 @@ def datasheet(file: str, output: str | None, changes: Changes, **showing: Any) -
     specification = answer_datasheet(systems, how.units)
     if output and ending:
         write_file(output, datasheet_content(specification, changes, ending), systems[0].origin.document.inputs)
-    if not print_for_programs(specification.result, how) and not output:
+    if how.is_for_programs:
+        DataPrinter("datasheet", how).print_result(specification.result)
+    elif not output:
         blocks = datasheet_blocks(
             specification.result, specification.envelope, specification.warnings, specification.display
         )

@@ -25,8 +25,9 @@ from pumpcalc.output.report.study_sheet import surge_blocks, transfer_blocks
 from pumpcalc.output.report.working import MOST_WORKED, worked_segments, working
 from pumpcalc.output.tables.case_tables import cases_answer, cases_table, envelope_rows
 from pumpcalc.output.tables.grid import Column, Grid
-from pumpcalc.output.tables.screens import short_status, summary_table
-from pumpcalc.reading.requests.named_cases import case_changes
+from pumpcalc.output.tables.summary import short_status, summary_table
+from pumpcalc.reading.requests.case_changes import case_changes
+from pumpcalc.reading.requests.named_cases import named_cases
 from pumpcalc.solve.charts.proofs import inner_terms, loops
 from pumpcalc.terms import UnitSystem
 
@@ -94,7 +95,7 @@ def case_blocks(answers: Sequence[Answer], scene: Scene) -> Iterator[Block]:
     if question == "head" and (specification := one_pump(answers)):
         rows = envelope_rows(specification.result, specification.envelope, show)
     yield cases_answer(rows, [found.solution for found in answers if found.solution], columns, show)
-    changes = case_changes(scene.solution.system.origin.document)
+    changes = case_changes(named_cases(scene.solution.system.origin.document))
     yield Grid(
         [Column("Case"), Column("Changes to the file")], [(name, each or "none") for name, each in changes.items()]
     )

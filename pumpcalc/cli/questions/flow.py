@@ -20,6 +20,6 @@ def flow(files: Texts, changes: Changes, **showing: Any) -> int:
     Example:
       pumpcalc flow line.yaml --set "pump.head=60 m"
     """
-    from pumpcalc.cli.questions.printing import ask
+    from pumpcalc.cli.printing import ask
 
     return ask("flow", files, changes, Showing(**showing))

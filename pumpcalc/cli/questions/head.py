@@ -20,6 +20,6 @@ def head(files: Texts, changes: Changes, **showing: Any) -> int:
     Example:
       pumpcalc head line.yaml --set "flow=60 m3/h" --get shaft_power_w:kW
     """
-    from pumpcalc.cli.questions.printing import ask
+    from pumpcalc.cli.printing import ask
 
     return ask("head", files, changes, Showing(**showing))

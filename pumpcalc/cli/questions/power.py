@@ -1,11 +1,13 @@
 """`pumpcalc power`."""
 
+import sys
 from typing import Any
 
 import click
 
 from pumpcalc.cli import options
 from pumpcalc.cli.options import Showing
+from pumpcalc.cli.status import say_warnings
 
 
 @click.command(short_help="Power from a flow and a head, with no file.")
@@ -22,7 +24,19 @@ def power(flow: str, head: str, density: str | None, sg: str | None, efficiency:
     Example:
       pumpcalc power --flow "50 m3/h" --head "30 m" --sg 0.85 --efficiency 70%
     """
-    from pumpcalc.cli.questions.printing import answer_duty
+    from pumpcalc.answers.power import answer_power
 
-    duty = {"flow": flow, "head": head, "density": density, "sg": sg, "efficiency": efficiency}
-    return answer_duty(duty, Showing(**showing))
+    how = Showing(**showing)
+    found = answer_power(
+        {"flow": flow, "head": head, "density": density, "sg": sg, "efficiency": efficiency}, how.units
+    )
+    if how.is_for_programs:
+        from pumpcalc.cli.for_programs import DataPrinter
+
+        DataPrinter("power", how).print_only(found)
+    else:
+        from pumpcalc.output.tables import terminal
+        from pumpcalc.output.tables.studies.power_tables import power_tables
+
+        terminal.show(power_tables(found.result, found.display, density_given=bool(density or sg)), sys.stdout)
+    return say_warnings(found.warnings, how.strict)

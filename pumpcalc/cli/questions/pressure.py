@@ -21,6 +21,6 @@ def pressure(files: Texts, at: Texts, changes: Changes, **showing: Any) -> int:
     Example:
       pumpcalc pressure line.yaml --at P-101 --at "35 m"
     """
-    from pumpcalc.cli.questions.printing import ask
+    from pumpcalc.cli.printing import ask
 
     return ask("pressure", files, changes, Showing(**showing), at)

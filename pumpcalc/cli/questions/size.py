@@ -32,7 +32,7 @@ def size(
       pumpcalc size line.yaml --max-velocity "2.5 m/s" --max-head "60 m"
     """
     from pumpcalc.answers.studies import solve_sizes
-    from pumpcalc.cli.questions.printing import answer_files
+    from pumpcalc.cli.printing import answer_files
 
     return answer_files(
         "size",

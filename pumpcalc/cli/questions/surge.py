@@ -31,7 +31,7 @@ def surge(file: str, closure: str | None, trip: bool, output: str | None, change
     """
     from pumpcalc.answers.asking import display_of
     from pumpcalc.answers.studies import simulate_surge
-    from pumpcalc.cli.questions.printing import answer_files
+    from pumpcalc.cli.printing import answer_files
     from pumpcalc.cli.status import say
     from pumpcalc.model.studies.surge import Surge, severity
     from pumpcalc.output.files import ending_of, write_file

@@ -17,7 +17,7 @@ from pumpcalc.answers.lookup import Getter, read_getter
 from pumpcalc.batch.chunk import Chunk
 from pumpcalc.batch.columns import columns_of, figure_keys
 from pumpcalc.batch.sweep import Sweep
-from pumpcalc.cli.getting import checked_figure
+from pumpcalc.cli.for_programs import checked_figure
 from pumpcalc.cli.options import Showing
 from pumpcalc.cli.status import WARNED, say, say_warning, worst
 from pumpcalc.errors import EXIT_CODES, NO_ANSWER, input_error
@@ -183,7 +183,7 @@ def _write_json(sweep: Sweep, chunks: Iterator[Chunk], stream: TextIO) -> None:
 
 
 def _write_table(sweep: Sweep, chunks: Iterator[Chunk], stream: TextIO) -> None:
-    from pumpcalc.output.tables import screens, terminal
+    from pumpcalc.output.tables import summary, terminal
 
     labels: dict[str, list[str]] = {}
     results, notes = [], []
@@ -192,7 +192,7 @@ def _write_table(sweep: Sweep, chunks: Iterator[Chunk], stream: TextIO) -> None:
             labels.setdefault(heading, []).extend(f"{v:.6g}" if isinstance(v, float) else v or "" for v in values)
         for row in range(chunk.size):
             results.append(None if chunk.exit_codes[row] else chunk.result(row))
-            notes.append(screens.short_status(chunk.status(row), results[-1]))
+            notes.append(summary.short_status(chunk.status(row), results[-1]))
     show = display_of(sweep.base, sweep.units) if sweep.base else Display(sweep.units or "si")
     by_point = sweep.question == "pressure" and bool(sweep.at)
-    terminal.show([screens.summary_table(sweep.question, labels, results, notes, show, by_point=by_point)], stream)
+    terminal.show([summary.summary_table(sweep.question, labels, results, notes, show, by_point=by_point)], stream)

@@ -32,7 +32,7 @@ def transfer(
     """
     from pumpcalc.answers.asking import display_of
     from pumpcalc.answers.studies import time_transfer
-    from pumpcalc.cli.questions.printing import answer_files
+    from pumpcalc.cli.printing import answer_files
     from pumpcalc.model.studies.transfer import Transfer
     from pumpcalc.output.files import ending_of, write_file
     from pumpcalc.output.plots.canvas import FORMATS, render

@@ -17,7 +17,6 @@ from pumpcalc.physics.arrays import NAN, Indices, Table, entry, known
 from pumpcalc.solve.checks.loops import warn_of_lowered
 from pumpcalc.solve.checks.maximums import check_maximums_on
 from pumpcalc.solve.checks.pumps import ask_for_efficiency, refuse_too_viscous, warn_of_corrections, warn_of_npsh_margin
-from pumpcalc.solve.grade.station_pressures import limited_stations
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.warning_codes import Code
@@ -160,7 +159,7 @@ def _check_run(service: Service, way: Way, run: Run, findings: Findings) -> None
 def _check_pressures(service: Service, way: Way, surplus: Table, findings: Findings) -> None:
     """Spare head raises the pressure ahead of the valves that take it. In a loop, it may lower that past them."""
     lowers = service.need.suction_fall > 0
-    if not limited_stations(service.system) and not lowers.any():
+    if not service.system.limited_stations and not lowers.any():
         return
     for rows, solution in service.solutions:
         own, state = Findings(), solution.state

@@ -5,7 +5,7 @@ from typing import Any
 
 from pumpcalc.design.energy.ways import Served, input_power
 from pumpcalc.model.operation import Band
-from pumpcalc.model.results import BandResult, EnergyResult, RunningResult
+from pumpcalc.model.results.energy import BandResult, EnergyResult, RunningResult
 from pumpcalc.model.studies.energy import WAYS, Held, Way
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ZERO, Real, where

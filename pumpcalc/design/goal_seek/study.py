@@ -11,7 +11,7 @@ from pumpcalc.batch.sweep import QUESTIONS, Sweep
 from pumpcalc.design.goal_seek.goal import Goal, read_goal
 from pumpcalc.design.goal_seek.search import CLOSE, Scan, Span, across, outward, search
 from pumpcalc.errors import BAD_INPUT, InputError, NoAnswerError, in_a_phrase, input_error, quote
-from pumpcalc.model.results import Solved, SolvedResult
+from pumpcalc.model.results.solved import Solved, SolvedResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Table, known

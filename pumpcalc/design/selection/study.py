@@ -17,7 +17,7 @@ from pumpcalc.design.selection.cautions import findings_of, notes_on
 from pumpcalc.design.selection.duties import CaseDuty, case_duties
 from pumpcalc.design.selection.ranking import nearest_misses, rank, reason_of, with_energies
 from pumpcalc.errors import NoAnswerError, input_error, quote
-from pumpcalc.model.results import CandidateResult, SelectionResult
+from pumpcalc.model.results.selection import CandidateResult, SelectionResult
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.studies.selection import Adjustment, CandidateCurve, CasePoint, Selection, SelectionChart
 from pumpcalc.model.system import System

@@ -1,6 +1,7 @@
 """Results. Their attributes are the JSON's names, in SI, and None where a figure does not apply.
 
 The solver fills them with numpy values, NaN for None; `pumpcalc.answers` makes one case plain.
+Those of `head`, `flow` and `pressure` are here. Each other command has its own module, which only it loads.
 """
 
 from __future__ import annotations
@@ -14,12 +15,16 @@ from pumpcalc.physics.arrays import NAN
 
 @dataclass(frozen=True)
 class Warned:
+    """A warning. `pumpcalc list warnings` explains each code."""
+
     code: str
     message: str
 
 
 @dataclass(frozen=True)
 class FluidResult:
+    """The liquid. The last four figures are those of a flow curve."""
+
     name: str
     temperature_k: float | None
     density_kg_m3: float
@@ -72,6 +77,8 @@ setattr(SegmentResult, "from", property(lambda segment: segment.from_))
 
 @dataclass(frozen=True)
 class Point:
+    """A station, a flange, a side of named equipment, or a place that was asked for."""
+
     name: str
     segment: str
     distance_m: float
@@ -117,7 +124,7 @@ class SupplyResult:
     flow_at_20_psi_m3_s: float
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PumpPerformance:
     """What a pump adds to a result. NaN stands for a figure that does not apply."""
 
@@ -175,8 +182,10 @@ class PumpPerformance:
     restart_discharge_pressure_gauge_pa: float = NAN
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class _PumpName:
+    """The fields that a pump's result starts with."""
+
     name: str
     status: str
     flow_m3_s: float
@@ -188,8 +197,10 @@ class PumpResult(PumpPerformance, _PumpName):
     """One pump, or one set of like pumps."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Record:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class AnyResult:
+    """What the result of every command starts with."""
+
     schema_version: int = 1
     file: str | None = None
     case: str | None = None
@@ -197,7 +208,7 @@ class _Record:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result(_Record):
+class Result(AnyResult):
     """What `head`, `flow` and `pressure` give."""
 
     name: str
@@ -292,259 +303,4 @@ class Result(_Record):
     supplies: tuple[SupplyResult, ...] = ()
 
 
-@dataclass(frozen=True)
-class Solved:
-    """An input that meets a target. `text` is in the file's unit, and `value` is that same quantity in SI."""
-
-    path: str
-    value: float
-    text: str
-
-
-@dataclass(frozen=True, kw_only=True)
-class SolvedResult(Result):
-    """What `solve` gives: the question's result at the input that was found."""
-
-    solved: Solved
-
-
 PumpView: TypeAlias = Result | PumpResult  # either has a pump's performance, under the same names
-
-
-@dataclass(frozen=True)
-class SizeOption:
-    pipe: str
-    diameter_m: float
-    velocity_m_s: float
-    total_head_m: float
-    required_head_m: float
-    hydraulic_power_w: float
-    shaft_power_w: float | None
-    npsh_available_m: float | None
-    annual_cost: float | None
-    meets_limits: bool
-    chosen: bool
-
-
-@dataclass(frozen=True)
-class SegmentSize:
-    name: str
-    minimum_diameter_m: float
-    chosen_pipe: str
-    chosen_diameter_m: float
-    velocity_m_s: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class SizeResult(Result):
-    """What `size` gives: the result in the chosen pipes. The single bores are those of the largest."""
-
-    minimum_diameter_m: float
-    chosen_pipe: str
-    chosen_diameter_m: float
-    maximum_diameter_m: float | None
-    min_velocity_m_s: float | None
-    max_velocity_m_s: float | None
-    max_head_m: float | None
-    sized_segments: tuple[str, ...]
-    sizes: tuple[SizeOption, ...]
-    segment_sizes: tuple[SegmentSize, ...]
-    segments_without_flow: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class SurgeSegment(SegmentResult):
-    wave_speed_m_s: float | None
-    surge_highest_gauge_pa: float
-    surge_lowest_gauge_pa: float
-
-
-@dataclass(frozen=True)
-class SurgePoint(Point):
-    surge_highest_gauge_pa: float | None
-    surge_lowest_gauge_pa: float | None
-
-
-@dataclass(frozen=True)
-class AirVesselResult:
-    name: str
-    volume_m3: float | None
-    air_volume_m3: float
-    least_air_volume_m3: float
-    greatest_air_volume_m3: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class SurgeResult(Result):
-    """What `pressure` gives, but its highest and lowest pressures are those of the simulation.
-
-    `period_s`, `surge_pressure_pa` and `surge_head_m` are hand figures. The single air volumes are the first vessel's.
-    """
-
-    segments: tuple[SurgeSegment, ...]
-    points: tuple[SurgePoint, ...]
-    closure_s: float | None
-    period_s: float
-    surge_pressure_pa: float
-    surge_head_m: float
-    event: str
-    stops_dead: bool
-    highest_with_rundown_gauge_pa: float | None
-    time_step_s: float | None
-    simulated_time_s: float
-    least_air_volume_m3: float | None
-    greatest_air_volume_m3: float | None
-    air_vessels: tuple[AirVesselResult, ...]
-
-
-@dataclass(frozen=True)
-class TankResult:
-    name: str
-    start_level_m: float
-    end_level_m: float
-
-
-@dataclass(frozen=True, kw_only=True)
-class TransferResult(_Record):
-    """The time to fill or drain."""
-
-    name: str
-    time_s: float
-    volume_m3: float
-    start_flow_m3_s: float
-    end_flow_m3_s: float
-    energy_kwh: float | None
-    least_npsh_available_m: float | None
-    tanks: tuple[TankResult, ...]
-    warnings: tuple[Warned, ...] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class DatasheetResult(_Record):
-    """One pump for all cases. The control valves in `cases` are as that pump drives them."""
-
-    name: str
-    rated_case: str
-    rated_flow_m3_s: float
-    rated_head_m: float
-    greatest_head_m: float
-    greatest_head_case: str
-    least_npsh_available_m: float | None
-    least_npsh_case: str | None
-    greatest_power_w: float | None
-    greatest_power_case: str | None
-    max_suction_pressure_gauge_pa: float | None
-    shutoff_head_m: float | None
-    shutoff_source: str | None
-    shutoff_pressure_gauge_pa: float | None
-    motor_rating_w: float | None
-    cases: tuple[Result, ...]
-    warnings: tuple[Warned, ...] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class CandidateResult:
-    """One model of a range, at the rated point. Its ratios are to the listed curve that it is worked from."""
-
-    name: str
-    fits: bool
-    reason: str | None
-    impeller_m: float | None = None
-    impeller_ratio: float | None = None
-    speed_rpm: float | None = None
-    speed_ratio: float | None = None
-    efficiency: float | None = None
-    shaft_power_w: float | None = None
-    best_efficiency_flow_ratio: float | None = None
-    npsh_required_m: float | None = None
-    motor_rating_w: float | None = None
-    annual_energy_kwh: float | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class SelectionResult(_Record):
-    """A maker's range in order: those that fit, best first, and then the nearest misses."""
-
-    name: str
-    chosen: str
-    rated_case: str | None
-    rated_flow_m3_s: float
-    rated_head_m: float
-    candidates: tuple[CandidateResult, ...]
-    settings: tuple[str, ...]
-    warnings: tuple[Warned, ...] = ()
-
-
-@dataclass(frozen=True)
-class RunningResult:
-    """The pumps in one row of a profile, run in one way. The head and the powers are those of all that run."""
-
-    pump_count: int
-    speed_rpm: float | None
-    speed_ratio: float | None
-    total_head_m: float | None
-    head_m: float | None
-    efficiency: float | None
-    best_efficiency_flow_ratio: float | None
-    shaft_power_w: float | None
-    input_power_w: float | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Energies:
-    throttled_kwh: float | None
-    slowed_kwh: float | None
-    constant_pressure_kwh: float | None
-    throttled_cost: float | None
-    slowed_cost: float | None
-    constant_pressure_cost: float | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class _BandDuty:
-    name: str | None
-    case: str | None
-    hours: float
-    flow_m3_s: float
-    total_head_m: float | None
-
-
-@dataclass(frozen=True, kw_only=True)
-class BandResult(_Energies, _BandDuty):
-    """One row of a profile."""
-
-    throttled: RunningResult
-    slowed: RunningResult
-    constant_pressure: RunningResult
-
-
-@dataclass(frozen=True, kw_only=True)
-class EnergyResult(_Energies, _Record):
-    """A year's energy, in each of three ways of running the pump."""
-
-    name: str
-    hours: float
-    volume_m3: float
-    held_pressure_gauge_pa: float | None
-    held_pressure_rise_pa: float | None
-    payback_years: float | None
-    constant_pressure_payback_years: float | None
-    bands: tuple[BandResult, ...]
-    warnings: tuple[Warned, ...] = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class PowerResult(_Record):
-    """Power from a flow and a head."""
-
-    flow_m3_s: float
-    total_head_m: float
-    required_head_m: float
-    density_kg_m3: float
-    differential_pressure_pa: float
-    specific_work_j_kg: float
-    hydraulic_power_w: float
-    shaft_power_w: float | None
-    efficiency: float | None
-    efficiency_source: str | None
-    warnings: tuple[Warned, ...] = ()

@@ -1,15 +1,17 @@
-"""What a study gives."""
+"""What a study gives. Each has a module here for its working, which only that study loads."""
 
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from pumpcalc.findings import Findings
-from pumpcalc.model.studies.energy import Year
-from pumpcalc.model.studies.selection import Selection
-from pumpcalc.model.studies.surge import Surge
-from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.model.system import System
 
-Working: TypeAlias = Surge | Transfer | Year | Selection
+if TYPE_CHECKING:
+    from pumpcalc.model.studies.energy import Year
+    from pumpcalc.model.studies.selection import Selection
+    from pumpcalc.model.studies.surge import Surge
+    from pumpcalc.model.studies.transfer import Transfer
+
+StudyWorking: TypeAlias = "Surge | Transfer | Year | Selection"
 
 
 class StudyResult(NamedTuple):
@@ -18,4 +20,4 @@ class StudyResult(NamedTuple):
     system: System
     result: Any
     findings: Findings
-    working: Working | None = None
+    working: "StudyWorking | None" = None

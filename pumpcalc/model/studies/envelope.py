@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pumpcalc.findings import Findings
 from pumpcalc.model.duty import MotorChoice, PumpState
 from pumpcalc.model.ratings import RatedPressure
-from pumpcalc.model.results import DatasheetResult
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import Station
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.model.results import EnergyResult
+from pumpcalc.model.results.energy import EnergyResult
 from pumpcalc.model.studies.energy import WAYS, Year
 from pumpcalc.output.plots.canvas import BLUE, GREEN, GREY, INK, PALE, add_legend, add_title
 from pumpcalc.units.display import Display

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.model.results import SelectionResult
+from pumpcalc.model.results.selection import SelectionResult
 from pumpcalc.model.studies.selection import Selection
 from pumpcalc.output.plots.canvas import BLUE, CASE_COLOURS, GREY, INK, add_legend, add_title, shortened
 from pumpcalc.units.display import Display

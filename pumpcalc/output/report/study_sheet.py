@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from pumpcalc.model.results import SurgeResult, TransferResult
+from pumpcalc.model.results.surge import SurgeResult
+from pumpcalc.model.results.transfer import TransferResult
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.output.report.blocks import Block, Drawing, Heading, Steps

@@ -6,19 +6,17 @@ from fractions import Fraction
 
 from pumpcalc.model.duty import MotorChoice, PumpState
 from pumpcalc.model.points import PointKind
-from pumpcalc.model.results import PowerResult, PumpView, Result, SelectionResult
+from pumpcalc.model.results import PumpView, Result, Warned
 from pumpcalc.model.state import Reason, Solution, SolvedState
 from pumpcalc.model.system import Pump, System
-from pumpcalc.output.tables.grid import Column, Grid, Rows, numbers, pairs
+from pumpcalc.output.tables.grid import Grid, Rows, pairs
 from pumpcalc.output.tables.pipe_tables import nearest_rating_words
 from pumpcalc.output.tables.point_tables import nearest_maximum_words
 from pumpcalc.output.tables.rheology_tables import restart_words
 from pumpcalc.physics.constants import HORSEPOWER
 from pumpcalc.physics.hydrants import LEAST_RESIDUAL
 from pumpcalc.physics.pumps import reaches
-from pumpcalc.units import kinds
 from pumpcalc.units.display import Display, significant
-from pumpcalc.units.quantities import unit_for
 from pumpcalc.warning_codes import Code
 
 _NO_VACUUM = "takes a total head of {head:length}, throttled to this flow"
@@ -85,7 +83,7 @@ def answer_rows(solution: Solution, result: Result, show: Display) -> Rows:
     if len(state.pumps) > 1 and any(warning.code == Code.NPSH_MARGIN for warning in result.warnings):
         rows.append(("But", "a pump has too little NPSH"))
     is_held_back = solution.question == "flow" and state.governor.reason == Reason.BOILING
-    return rows + caveats(result, Code.BOILING if is_held_back else None)
+    return rows + caveats(result.warnings, Code.BOILING if is_held_back else None)
 
 
 def _pressure_rows(solution: Solution, show: Display, is_pumped: bool) -> Rows:
@@ -124,9 +122,9 @@ def _supply_rows(result: Result, show: Display) -> Iterator[tuple[str, str]]:
         yield "Main", f"{main.name} {verb} {show('flow', abs(main.flow_m3_s))} at {residual}, and could give {most}"
 
 
-def caveats(result: Result | SelectionResult, told: Code | None = None) -> Rows:
+def caveats(warnings: Sequence[Warned], told: Code | None = None) -> Rows:
     """The warnings that undo the answer, but for one that it has `told` already."""
-    codes = {warning.code for warning in result.warnings}
+    codes = {warning.code for warning in warnings}
     return [("But", words) for code, words in _CAVEATS.items() if code in codes and code != told]
 
 
@@ -233,22 +231,3 @@ def motor_words(system: System, pump: Pump, choice: MotorChoice, show: Display) 
 
 def answer_table(rows: Rows) -> Grid:
     return pairs(rows)._replace(boxed=True, strong=range(2))
-
-
-def power_tables(result: PowerResult, show: Display, *, density_given: bool) -> list[Grid | str]:
-    inputs = [
-        ("Flow", show("flow", result.flow_m3_s)),
-        ("Head", f"{show('length', result.total_head_m)}, or {show('difference', result.differential_pressure_pa)}"),
-        ("Density", show("density", result.density_kg_m3) + ("" if density_given else " (assumed)")),
-        ("Efficiency", show.said("{efficiency:percent}", efficiency=result.efficiency) or "not known"),
-    ]
-    if result.efficiency_source == "estimate":
-        inputs[-1] = ("Efficiency", f"{inputs[-1][1]} (an estimate)")
-    units = ("kW", "hp", "PS")
-    powers = {"Hydraulic power": result.hydraulic_power_w, "Shaft power": result.shaft_power_w}
-    rows = [
-        (label, *(f"{significant(unit_for(unit, kinds.POWER).from_si(watts), pad=True)} {unit}" for unit in units))
-        for label, watts in powers.items()
-        if watts is not None
-    ]
-    return [pairs(inputs), Grid([Column(), *(numbers("") for _ in units)], rows, strong=[len(rows) - 1], boxed=True)]

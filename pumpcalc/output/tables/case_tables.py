@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from operator import methodcaller
 from typing import Any, NamedTuple, TypeAlias
 
-from pumpcalc.model.results import DatasheetResult, Result
+from pumpcalc.model.results import Result
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies.envelope import Envelope
 from pumpcalc.model.system import System
@@ -240,7 +241,7 @@ def cases_answer(rows: Rows, solutions: Sequence[Solution], columns: Columns, sh
 def _caveats_by_case(columns: Columns) -> Rows:
     cases: dict[tuple[str, str], list[str]] = defaultdict(list)
     for name, result in columns.items():
-        for caveat in caveats(result) if result else ():
+        for caveat in caveats(result.warnings) if result else ():
             cases[caveat].append(name)
     return [
         (label, f"{words}, in the case{'s' * (len(names) > 1)} {', '.join(names)}")

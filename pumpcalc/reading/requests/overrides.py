@@ -12,8 +12,8 @@ from pumpcalc.reading.keys.sections import FITTING, SYSTEM
 from pumpcalc.reading.syntax.documents import named_files
 from pumpcalc.reading.syntax.nodes import Document, ListNode, MapNode, Measured, Node, Scalar, is_empty
 from pumpcalc.reading.syntax.yaml_nodes import parse_yaml
-from pumpcalc.reading.system.fittings import split_count
-from pumpcalc.reading.system.reducer_sizes import split_sizes
+from pumpcalc.reading.system.segments.fittings import split_count
+from pumpcalc.reading.system.segments.reducer_sizes import split_sizes
 
 Path = tuple[str, ...]
 EVERY = "*"

@@ -35,7 +35,7 @@ def point_names(system: System) -> list[str]:
 def read_places(system: System, asked: Iterable[Any]) -> list[Place]:
     """A name comes before a distance."""
     places, faults = [], []
-    names = set(point_names(system)) if (asked := list(asked)) else set()
+    names = set(point_names(system))
     for at in asked:
         name = " ".join(str(at).split())
         try:

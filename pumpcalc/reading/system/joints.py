@@ -4,14 +4,17 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from pumpcalc.findings import Findings
 from pumpcalc.model.system import Segment, Station
 from pumpcalc.physics.arrays import Real, rows_where, stacked
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.rows import Rows
-from pumpcalc.reading.system.profiles.points import check_ends
 from pumpcalc.reading.system.pumps import submersibles
 from pumpcalc.reading.system.route import pump_station
 from pumpcalc.warning_codes import Code
+
+_APART = 5.0  # m; ends that are both further than this from their stations suggest another datum
+_MEETS = 0.25  # m
 
 
 def check_joints(
@@ -29,7 +32,7 @@ def check_joints(
     _check_tank_diameters(rows, stations, segments)
     submersibles.warn_of_suction_pipes(pumps, stations, segments)
     for each in (segment for segment in segments if segment.ground):
-        check_ends(rows.reader.findings, each, stations[each.start], stations[each.finish])
+        _check_profile_ends(rows.reader.findings, each, stations[each.start], stations[each.finish])
 
 
 def _check_vessels(
@@ -77,3 +80,21 @@ def _warn_of_short_segment(rows: Rows, segment: Segment, rise: Real) -> None:
         length=segment.length,
         rise=rise,
     )
+
+
+def _check_profile_ends(findings: Findings, segment: Segment, start: Station, finish: Station) -> None:
+    if ground := segment.ground:
+        first, last = ground.elevations[0], ground.elevations[-1]
+        is_apart = (abs(first - start.elevation) > _APART) & (abs(last - finish.elevation) > _APART)
+        is_swapped = (abs(first - finish.elevation) < _MEETS) & (abs(last - start.elevation) < _MEETS)
+        findings.warn(
+            Code.SHORT_SEGMENT,
+            is_apart | (is_swapped & (abs(first - last) > 4 * _MEETS)),
+            "The profile of segment {name} runs from {first:length} to {last:length}, and its stations are at "
+            "{start:length} and {finish:length}. Check its datum and its direction.",
+            name=segment.name,
+            first=first,
+            last=last,
+            start=start.elevation,
+            finish=finish.elevation,
+        )

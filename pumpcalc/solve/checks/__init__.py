@@ -16,11 +16,20 @@ from pumpcalc.solve.checks import (
     pressures,
     pumps,
     ratings,
-    rheology,
     valves,
 )
 
 Check: TypeAlias = Callable[[SolvedState, Findings], None]
+
+
+def check_flow_curve(state: SolvedState, findings: Findings) -> None:
+    """A Newtonian liquid needs none of these."""
+    if state.system.fluid.flow_curve:
+        from pumpcalc.solve.checks import rheology
+
+        for check in rheology.CHECKS:
+            check(state, findings)
+
 
 CHECKS: list[Check] = [
     flows.check_no_flow,
@@ -69,14 +78,7 @@ CHECKS: list[Check] = [
     displacement.check_dampers,
     pumps.check_place_on_curve,
     pumps.check_curve_corrections,
-    rheology.check_yield,
-    rheology.check_restart,
-    rheology.check_shear_rates,
-    rheology.check_given_factors,
-    rheology.check_turbulent_laws,
-    rheology.check_slight_yield,
-    rheology.check_water_pumps,
-    rheology.check_water_valves,
+    check_flow_curve,
     ratings.check_ratings,
     ratings.check_pipe_temperature,
 ]

@@ -5,7 +5,6 @@ from pumpcalc.model.ratings import StationPressure
 from pumpcalc.model.state import Grade, SolvedState
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real
-from pumpcalc.solve.grade.station_pressures import highest_at
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.warning_codes import Code
 
@@ -20,7 +19,7 @@ def check_max_pressures(state: SolvedState, findings: Findings) -> None:
 def check_maximums_on(state: SolvedState, grade: Grade, words: str, findings: Findings) -> None:
     """With the pressures of another grade, such as that of a higher pump head."""
     for own in state.station_pressures:
-        check_maximum(state.system, own, highest_at(grade, own.place), words, findings)
+        check_maximum(state.system, own, grade.highest_at(own.place), words, findings)
 
 
 def check_maximum(system: System, own: StationPressure, pressure: Real, state: str, findings: Findings) -> None:

@@ -1,4 +1,4 @@
-"""Warnings about a liquid whose viscosity depends on shear."""
+"""Warnings about a liquid whose viscosity depends on shear. They are tried only on such a liquid."""
 
 from collections.abc import Iterator
 
@@ -27,9 +27,8 @@ _FOR_WATER = "is for a Newtonian liquid, and is not corrected for this one. Ask 
 
 def check_yield(state: SolvedState, findings: Findings) -> None:
     """Those that come nearest to yielding are named first."""
-    if (curve := state.system.fluid.flow_curve) is None:
-        return
-    held = held_heads(state)
+    curve, held = state.system.fluid.flow_curve, held_heads(state)
+    assert curve is not None
     if not (is_held := (held > 0) & (curve.yield_stress > 0)).any():
         return
     needed = segment_flows(state.graph.arrays, ZERO).loss
@@ -45,7 +44,7 @@ def check_yield(state: SolvedState, findings: Findings) -> None:
 
 def check_restart(state: SolvedState, findings: Findings) -> None:
     """A curve may be lower at shut-off than where it runs."""
-    for pump, duty, performance, _ in state.pumps if state.system.fluid.flow_curve else ():
+    for pump, duty, performance, _ in state.pumps:
         own = findings.about(pump.name if len(state.pumps) > 1 else None)
         given = head_at_no_flow(pump, state.system.fluid)
         is_unknown = ~known(given) & ~known(pump.relief)
@@ -95,8 +94,7 @@ def check_shear_rates(state: SolvedState, findings: Findings) -> None:
 
 
 def _walls(state: SolvedState, kind: str) -> Iterator[Wall]:
-    if state.system.fluid.flow_curve:
-        yield from (wall for wall in state.graph.arrays.walls if wall.kind == kind)
+    return (wall for wall in state.graph.arrays.walls if wall.kind == kind)
 
 
 def _warn_of_wall(
@@ -162,7 +160,7 @@ def check_slight_yield(state: SolvedState, findings: Findings) -> None:
 
 def check_water_pumps(state: SolvedState, findings: Findings) -> None:
     """An efficiency or a head that the file gives by itself is taken to be for this liquid."""
-    for (pump, _, performance, _), own in at_work(state, findings) if state.system.fluid.flow_curve else ():
+    for (pump, _, performance, _), own in at_work(state, findings):
         if pump.is_centrifugal and not pump.curve:
             template = "The estimated efficiency is for water, and too high for this liquid. Give the pump's own."
             own.warn(Code.OUTSIDE_RANGE, performance.efficiency_source == "estimate", template)
@@ -172,8 +170,6 @@ def check_water_pumps(state: SolvedState, findings: Findings) -> None:
 
 def check_water_valves(state: SolvedState, findings: Findings) -> None:
     """Of all that passes a flow by the square root of its drop."""
-    if state.system.fluid.flow_curve is None:
-        return
     for valve in state.grade.valves:
         if not (valve.is_implied and valve.segment == state.route_end):
             findings.warn(Code.OUTSIDE_RANGE, valve.acts, "The Cv of {name} " + _FOR_WATER, name=valve.fitting.name)
@@ -189,3 +185,15 @@ def check_water_valves(state: SolvedState, findings: Findings) -> None:
             )
     for station in (each for each in state.system.stations if each.emitter):
         findings.warn(Code.OUTSIDE_RANGE, True, "The law of the emitter at {name} " + _FOR_WATER, name=station.name)
+
+
+CHECKS = [
+    check_yield,
+    check_restart,
+    check_shear_rates,
+    check_given_factors,
+    check_turbulent_laws,
+    check_slight_yield,
+    check_water_pumps,
+    check_water_valves,
+]

@@ -6,7 +6,6 @@ import numpy as np
 
 from pumpcalc.model.points import Points
 from pumpcalc.model.state import SolvedState
-from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real, Table, by_case, first_known, row
 from pumpcalc.solve.grade.pulsation import pulsations
 from pumpcalc.solve.grade.shut_in import ShutIn, starts_reduced
@@ -15,15 +14,11 @@ from pumpcalc.solve.pump.performance import stroke_head
 RUNNING = "while running"
 
 
-def rated_segments(system: System) -> list[int]:
-    return [index for index, segment in enumerate(system.segments) if system.rating_of(segment)]
-
-
-def pipe_pressures(state: SolvedState) -> dict[int, dict[str, Real]]:
+def pipe_pressures(state: SolvedState, shut_in: ShutIn) -> dict[int, dict[str, Real]]:
     """Gauge, in Pa, by segment and then by the words for each state."""
-    if not (rated := rated_segments(state.system)):
+    if not (rated := state.system.rated_segments):
         return {}
-    shut_in, strokes, pressures = ShutIn(state), _stroke_peaks(state), {}
+    strokes, pressures = _stroke_peaks(state), {}
     for index in rated:
         heads = {RUNNING: first_known(highest_head(state.points, index), _highest_when_blocked(state, index))}
         if strokes is not None:

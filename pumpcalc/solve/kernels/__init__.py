@@ -3,8 +3,7 @@
 from typing import Protocol
 
 from pumpcalc.findings import Findings
-from pumpcalc.model.charts import SystemCurve
-from pumpcalc.model.state import SolvedState
+from pumpcalc.model.state import SolvedState, SystemCurve
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real, Table
 from pumpcalc.physics.roots import RootFinder

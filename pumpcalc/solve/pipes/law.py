@@ -11,8 +11,17 @@ from typing import Literal, cast
 import numpy as np
 
 from pumpcalc.findings import holds_anywhere
-from pumpcalc.model.charts import FrictionTerms, ShearTerms
-from pumpcalc.model.pipework import Motion, Resistance, SegmentArrays, SegmentFlow, SizedFitting, SizedSegment, Wall
+from pumpcalc.model.pipework import (
+    FrictionTerms,
+    Motion,
+    Resistance,
+    SegmentArrays,
+    SegmentFlow,
+    ShearTerms,
+    SizedFitting,
+    SizedSegment,
+    Wall,
+)
 from pumpcalc.model.system import System
 from pumpcalc.physics import friction
 from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, stacked, where

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.findings import holds_anywhere
-from pumpcalc.model.charts import ShearTerms
 from pumpcalc.model.fluid import Fluid
-from pumpcalc.model.pipework import Resistance, SegmentArrays, SegmentFlow, Wall
+from pumpcalc.model.pipework import Resistance, SegmentArrays, SegmentFlow, ShearTerms, Wall
 from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import NAN, Real, Table
 from pumpcalc.physics.friction import LAMINAR_LIMIT, laminar_factor

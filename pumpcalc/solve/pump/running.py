@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.findings import holds_anywhere
-from pumpcalc.model.charts import CurveTerms
+from pumpcalc.model.duty import CurveTerms
 from pumpcalc.model.fluid import Fluid
 from pumpcalc.model.system import Pump, PumpCurve, System
 from pumpcalc.physics import pumps

@@ -8,7 +8,7 @@ import numpy as np
 from pumpcalc.catalog.pipes.callouts import sizes_like
 from pumpcalc.errors import input_error
 from pumpcalc.findings import Findings
-from pumpcalc.model.results import SegmentSize
+from pumpcalc.model.results.size import SegmentSize
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
 from pumpcalc.physics.arrays import NAN, Real, first_known

@@ -8,7 +8,7 @@ import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import made_of
 from pumpcalc.findings import Findings
-from pumpcalc.model.results import SizeResult
+from pumpcalc.model.results.size import SizeResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
 from pumpcalc.physics.arrays import NAN, Real, Table, by_parts, first_known

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcalc.catalog.pipes.callouts import sizes_like
 from pumpcalc.findings import Findings
-from pumpcalc.model.results import SegmentSize, SizeOption
+from pumpcalc.model.results.size import SegmentSize, SizeOption
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import PipeSize, System
 from pumpcalc.physics.arrays import NAN, Real, known

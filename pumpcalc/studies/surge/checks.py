@@ -11,7 +11,6 @@ from pumpcalc.physics.arrays import known
 from pumpcalc.solve.checks.maximums import check_maximum
 from pumpcalc.solve.checks.ratings import check_rating
 from pumpcalc.solve.grade.pipe_pressures import RUNNING, rated_rows
-from pumpcalc.solve.grade.station_pressures import rows_at
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.studies.surge.pumps import Characteristic
 from pumpcalc.studies.surge.simulation import GRID_TOLERANCE
@@ -78,7 +77,7 @@ def _check_ratings(surge: Surge, findings: Findings) -> None:
 def _check_maximums(surge: Surge, findings: Findings) -> None:
     state, path = surge.steady.state, surge.path
     for own in state.station_pressures:
-        places = (path.row >= 0) & rows_at(state.points, own.place)[path.row]
+        places = (path.row >= 0) & state.points.at_station(own.place)[path.row]
         highest = (
             np.fmax.reduce(surge.simulation.envelope.highest[places], initial=np.nan) * state.system.specific_weight
         )

@@ -6,7 +6,7 @@ import numpy as np
 
 from pumpcalc.errors import NoAnswerError
 from pumpcalc.model.points import PointKind
-from pumpcalc.model.results import AirVesselResult, SurgePoint, SurgeResult, SurgeSegment
+from pumpcalc.model.results.surge import AirVesselResult, SurgePoint, SurgeResult, SurgeSegment
 from pumpcalc.model.state import Solution, SolvedState
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.studies.surge import Event, Path, Simulation, Surge

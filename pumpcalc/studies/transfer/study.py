@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pumpcalc.findings import Finding, Findings
-from pumpcalc.model.results import TankResult, TransferResult
+from pumpcalc.model.results.transfer import TankResult, TransferResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.studies import StudyResult
 from pumpcalc.model.studies.transfer import Goal, Transfer

@@ -1,6 +1,6 @@
 """What a datasheet's figures rest on, in sentences."""
 
-from pumpcalc.model.results import DatasheetResult
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.studies.envelope import Envelope, sources_among
 from pumpcalc.output.report.datasheet.valves import MOST_VALVES, flowing_valves
 from pumpcalc.output.tables.grid import Rows

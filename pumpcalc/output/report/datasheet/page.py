@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pumpcalc.model.results import DatasheetResult, Warned
+from pumpcalc.model.results import Warned
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.studies.envelope import Envelope
 from pumpcalc.output.report.blocks import Heading
 from pumpcalc.output.report.datasheet.assumptions import assumptions

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from pumpcalc.model.results import DatasheetResult
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.studies.envelope import Case, Envelope
 from pumpcalc.output.tables.answer_tables import motor_basis, motor_words
 from pumpcalc.output.tables.case_tables import Service, figure

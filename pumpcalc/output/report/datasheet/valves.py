@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from pumpcalc.model.results import DatasheetResult, ValveResult
+from pumpcalc.model.results import ValveResult
+from pumpcalc.model.results.datasheet import DatasheetResult
 from pumpcalc.model.studies.envelope import Envelope
 from pumpcalc.output.report.blocks import Heading
 from pumpcalc.output.tables.case_tables import figure

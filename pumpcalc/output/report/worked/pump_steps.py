@@ -3,8 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from pumpcalc.model.charts import CurveTerms
-from pumpcalc.model.duty import Flanges, PumpState
+from pumpcalc.model.duty import CurveTerms, Flanges, PumpState
 from pumpcalc.model.results import PumpView, Result
 from pumpcalc.model.state import Valve
 from pumpcalc.model.system import Pump, System

@@ -1,8 +1,7 @@
 """The working of a liquid whose viscosity depends on shear."""
 
-from pumpcalc.model.charts import ShearTerms
 from pumpcalc.model.fluid import Fluid
-from pumpcalc.model.pipework import SegmentFlow
+from pumpcalc.model.pipework import SegmentFlow, ShearTerms
 from pumpcalc.model.results import Result, SegmentResult
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Segment

@@ -1,8 +1,7 @@
 """The working of each segment."""
 
 from pumpcalc.model import fittings as rules
-from pumpcalc.model.charts import FrictionTerms, ShearTerms
-from pumpcalc.model.pipework import Reducer, SegmentFlow, SizedFitting, SizedSegment
+from pumpcalc.model.pipework import FrictionTerms, Reducer, SegmentFlow, ShearTerms, SizedFitting, SizedSegment
 from pumpcalc.model.results import FittingResult, SegmentResult
 from pumpcalc.model.system import Segment, System
 from pumpcalc.output.report.steps import Working

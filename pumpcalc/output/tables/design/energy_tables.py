@@ -3,7 +3,7 @@
 import math
 
 from pumpcalc.errors import in_a_phrase
-from pumpcalc.model.results import BandResult, EnergyResult, RunningResult
+from pumpcalc.model.results.energy import BandResult, EnergyResult, RunningResult
 from pumpcalc.model.studies.energy import WAYS, Held, Way, Year
 from pumpcalc.model.system import System
 from pumpcalc.output.tables.answer_tables import answer_table

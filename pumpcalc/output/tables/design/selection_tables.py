@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pumpcalc.model.results import CandidateResult, SelectionResult
+from pumpcalc.model.results.selection import CandidateResult, SelectionResult
 from pumpcalc.model.studies.selection import Selection
 from pumpcalc.output.tables.answer_tables import answer_table, caveats, motor_size
 from pumpcalc.output.tables.grid import Column, Grid, Verbatim, numbers, pairs, shortened
@@ -95,6 +95,6 @@ def _answer(selection: Selection, result: SelectionResult, show: Display) -> Gri
             ("Shaft power", power or "not known without its efficiency"),
             ("Motor", f"{rating}{' each' * is_set}" if rating else ""),
             ("Energy", show.said("{energy:energy} a year", energy=best.annual_energy_kwh)),
-            *caveats(result),
+            *caveats(result.warnings),
         ]
     )

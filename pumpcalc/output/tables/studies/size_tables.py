@@ -1,6 +1,6 @@
 """The standard sizes around the least bore."""
 
-from pumpcalc.model.results import SizeResult
+from pumpcalc.model.results.size import SizeResult
 from pumpcalc.model.state import Solution
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.grid import Column, Grid, numbers, pairs

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pumpcalc.model.results import SurgeResult
+from pumpcalc.model.results.surge import SurgeResult
 from pumpcalc.model.studies.surge import Surge
 from pumpcalc.output.tables.answer_tables import answer_table, caveats
 from pumpcalc.output.tables.grid import EXTREMES, LARGE, Column, Grid, Rows, numbers, pairs, shortened
@@ -171,4 +171,4 @@ def _answer_rows(surge: Surge, result: SurgeResult, show: Display) -> Rows:
         rows.append(("But", "the column parts, so the peaks are only indicative"))
     if any(warning.code == Code.VESSEL_EMPTY for warning in result.warnings):
         rows.append(("But", "an air vessel would empty"))
-    return rows + caveats(result)
+    return rows + caveats(result.warnings)

@@ -1,6 +1,6 @@
 """The tables of a transfer."""
 
-from pumpcalc.model.results import TransferResult
+from pumpcalc.model.results.transfer import TransferResult
 from pumpcalc.model.studies.transfer import Transfer
 from pumpcalc.output.tables.answer_tables import answer_table
 from pumpcalc.output.tables.grid import Grid, numbers

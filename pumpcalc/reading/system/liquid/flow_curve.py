@@ -97,3 +97,7 @@ def _check_model(record: Record, curve: FlowCurve) -> None:
         record.reject("model", curve.yield_stress > 0, "it has no yield stress; remove one of the two")
     elif "yield_stress" not in record and "plastic_viscosity" not in record and curve is not UNREAD:
         record.missing("yield_stress", f"the model {model} has one; add it, as in yield_stress: 12 Pa")
+
+
+def gives_viscosity(record: Record) -> bool:
+    return any(key in record for key in ("viscosity", *SHEAR_KEYS))

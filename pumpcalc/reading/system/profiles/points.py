@@ -7,23 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from pumpcalc.errors import quote
-from pumpcalc.findings import Findings
 from pumpcalc.model.ground import Ground
-from pumpcalc.model.system import Segment, Station
 from pumpcalc.reading import limits
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import PROFILE_POINT
 from pumpcalc.reading.syntax.nodes import ListNode, Node, Scalar
-from pumpcalc.reading.system.profiles.table import read_profile_table
 from pumpcalc.reading.system.table_files import read_table_file
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
-from pumpcalc.warning_codes import Code
 
 CHAINAGE_PREFIX = re.compile(r"(?i)^(?:chainage|ch|station|sta|stn|k)\.? ?(?=-?[0-9])")
 PLUS_FORM = re.compile(r"(-?[0-9]+) ?\+ ?([0-9]{2,3})([.,][0-9]+)?( .*|[A-Za-z']*)")
-_APART = 5.0  # m; ends that are both further than this from their stations suggest another datum
-_MEETS = 0.25  # m
 
 
 def read_profile(segment: Record, folder: str) -> Ground | None:
@@ -31,6 +25,8 @@ def read_profile(segment: Record, folder: str) -> Ground | None:
     node: Node | None = segment.values["profile"]
     reader, path, faults, table = segment.reader, segment.key_path("profile"), len(segment.reader.faults), None
     if isinstance(node, Scalar):
+        from pumpcalc.reading.system.profiles.table import read_profile_table
+
         table = read_table_file(segment, "profile", folder, lambda file: read_profile_table(file, reader))
         node = table and table.points
     if node is None:
@@ -83,21 +79,3 @@ def _join_chainages(records: Sequence[Record]) -> list[str]:
                 in_hundreds = in_hundreds or f"{record.path}: {quote(cell.text)} is read as {first}{second}{decimals} m"
             record.values["distance"] = replace(cell, text=text)
     return [in_hundreds] if in_hundreds else []
-
-
-def check_ends(findings: Findings, segment: Segment, start: Station, finish: Station) -> None:
-    if ground := segment.ground:
-        first, last = ground.elevations[0], ground.elevations[-1]
-        is_apart = (abs(first - start.elevation) > _APART) & (abs(last - finish.elevation) > _APART)
-        is_swapped = (abs(first - finish.elevation) < _MEETS) & (abs(last - start.elevation) < _MEETS)
-        findings.warn(
-            Code.SHORT_SEGMENT,
-            is_apart | (is_swapped & (abs(first - last) > 4 * _MEETS)),
-            "The profile of segment {name} runs from {first:length} to {last:length}, and its stations are at "
-            "{start:length} and {finish:length}. Check its datum and its direction.",
-            name=segment.name,
-            first=first,
-            last=last,
-            start=start.elevation,
-            finish=finish.elevation,
-        )

@@ -7,7 +7,7 @@ from pumpcalc.catalog.motors import RATINGS
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.catalog.pump_types import PumpKind, find_pump_type
 from pumpcalc.errors import quote
-from pumpcalc.model.system import Motor, MotorStandard, Pump, PumpType, Segment, Station
+from pumpcalc.model.system import Motor, MotorStandard, Pump, PumpCurve, PumpType, Segment, Station
 from pumpcalc.physics.arrays import NAN, ONE, Real, first_known
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.rows import named_rows
@@ -20,7 +20,6 @@ from pumpcalc.reading.keys.values import (
     read_water_head,
 )
 from pumpcalc.reading.syntax.nodes import Node
-from pumpcalc.reading.system.curves.points import read_curve
 from pumpcalc.reading.system.pipework import Pipework
 from pumpcalc.reading.system.pumps.wet_wells import with_wet_wells
 from pumpcalc.reading.system.route import find_station, typed_name
@@ -122,7 +121,7 @@ def _read_pump(record: Record, name: str, stations: Mapping[str, int], site: Sit
         is_off=record.choice("status") == "off",
         power=record.optional("power"),
         head=read_head(record, "head", site.fluid.density * site.gravity) if "head" in record else None,
-        curve=read_curve(record, site.folder) if "curve" in record else None,
+        curve=_curve(record, site),
         efficiency=read_efficiency(record) if "efficiency" in record else efficiency,
         npsh_required=read_water_head(record, "npsh_required", site.fluid.density * site.gravity),
         shutoff_ratio=record.number("shutoff_ratio"),
@@ -135,6 +134,14 @@ def _read_pump(record: Record, name: str, stations: Mapping[str, int], site: Sit
         stages=record.whole("stages"),
         eyes=2 if record.choice("suction") == "double" else 1,
     )
+
+
+def _curve(record: Record, site: Site) -> PumpCurve | None:
+    if "curve" not in record:
+        return None
+    from pumpcalc.reading.system.curves.points import read_curve
+
+    return read_curve(record, site.folder)
 
 
 def _check_type(record: Record, kind: PumpType, affinity: Real) -> None:

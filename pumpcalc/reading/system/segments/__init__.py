@@ -1,14 +1,13 @@
-"""The `segments` key."""
+"""The `segments` key. A pipe's name, its fittings and its profile have modules that load only if it has them."""
 
 from functools import partial
 
 import numpy as np
 
 from pumpcalc.catalog.materials import RUBBER_LINED, find_material
-from pumpcalc.catalog.pipes.callouts import find_pipe, made_of
-from pumpcalc.catalog.pipes.metals import LINED_IRON
 from pumpcalc.findings import holds_anywhere
-from pumpcalc.model.fittings import EquivalentLength, LengthInBores
+from pumpcalc.model.fittings import EquivalentLength, Fitting, GivenK, LengthInBores
+from pumpcalc.model.ground import Ground
 from pumpcalc.model.system import FittingMethod, PipeSize, Segment
 from pumpcalc.physics.arrays import NAN, ZERO, Real
 from pumpcalc.reading import limits
@@ -17,10 +16,7 @@ from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.keys.sections import SEGMENT
 from pumpcalc.reading.keys.values import Site, read_flow
 from pumpcalc.reading.syntax.nodes import ListNode
-from pumpcalc.reading.system.fittings import Host, read_fittings
-from pumpcalc.reading.system.profiles.points import read_profile
-from pumpcalc.reading.system.route import typed_name
-from pumpcalc.reading.system.strength import read_strength
+from pumpcalc.reading.system.segments.strength import read_strength
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 from pumpcalc.warning_codes import Code
@@ -28,12 +24,7 @@ from pumpcalc.warning_codes import Code
 ONLY_FOR_WATER = "Hazen-Williams is for water, and this liquid's viscosity depends on shear"
 _WALLS = SEGMENT.rivals(SEGMENT.keys["roughness"])
 _ANY_C = SEGMENT.keys["hazen_williams"]._replace(low=1e-6, high=1e9)
-_LININGS = {
-    RUBBER_LINED: "Add that to the pipe's name, as in: with 6 mm rubber lining.",
-    LINED_IRON: "Give the bore inside the lining as its diameter.",
-}
 _STAND_IN_BORE = np.float64(0.1)
-_ROUGHEST_SMOOTH_PIPE = 1e-5  # m; the catalogue's plastics and copper are all below this
 
 
 def segment_rows(top: Record) -> Rows:
@@ -71,8 +62,8 @@ def _read_segment(
     record: Record, name: str, number: int, site: Site, method: FittingMethod, alone: bool, in_network: bool
 ) -> tuple[Segment, bool | None]:
     """The segment, and whether its length is in US units (None if it has no unit)."""
-    (length, unit), ground = record.measure("length"), None
-    if "profile" in record and (ground := read_profile(record, site.folder)):
+    (length, unit), ground = record.measure("length"), _ground(record, site)
+    if ground:
         is_short = length < 0.99 * ground.span
         record.reject(
             "length", is_short, "its profile spans {span:length}; mend one, or leave the length out", span=ground.span
@@ -89,14 +80,22 @@ def _read_segment(
         _ask_for_c(record, material)
     if site.fluid.flow_curve:
         record.refuse("hazen_williams", f"{ONLY_FOR_WATER}; remove it, and let a roughness or a material stand")
-    pipe = made_of(pipe, record.text("material")) if pipe and material else pipe
     if pipe and material:
-        _warn_of_material(record, name, pipe, material)
+        from pumpcalc.reading.system.segments.pipes import in_material
+
+        pipe = in_material(record, name, pipe, material)
     if roughness is not None:
         template = "a roughness of {roughness:bore} would close a bore of {diameter:bore}; check both units"
         key = "material" if material else "roughness"
         record.reject(key, roughness >= diameter / 2, template, roughness=roughness, diameter=diameter)
     factor = 4 * record.number("fanning_factor") if "fanning_factor" in record else record.optional("friction_factor")
+    hazen_williams, fittings = _hazen_williams(record, in_network), []
+    if "fittings" in record:
+        from pumpcalc.reading.system.segments.fittings import Host, read_fittings
+
+        fittings = read_fittings(record, Host(length, diameter, pipe, alone), site, method)
+    if "k" in record:
+        fittings.append(Fitting("lumped K", GivenK(record.number("k"))))
     segment = Segment(
         name,
         number,
@@ -108,8 +107,8 @@ def _read_segment(
         material,
         roughness,
         factor,
-        _hazen_williams(record, in_network),
-        read_fittings(record, Host(length, diameter, pipe, alone), site, method),
+        hazen_williams,
+        tuple(fittings),
         read_flow(record, "flow", site.fluid.density),
         "status" in record and record.choice("status") == "closed",
         read_flow(record, "max_flow", site.fluid.density),
@@ -136,16 +135,6 @@ def _hazen_williams(record: Record, in_network: bool) -> Real | None:
     return value
 
 
-def _warn_of_material(record: Record, name: str, pipe: PipeSize, material: str) -> None:
-    findings, values = record.reader.findings, {"name": name, "pipe": pipe.name, "material": material}
-    if pipe.series.startswith(("PVC", "CPVC", "PE", "copper")):
-        template = "Segment {name} is {pipe}, but has the friction of {material}. Check its material."
-        findings.warn(Code.PIPE_MATERIAL, find_material(material).roughness > _ROUGHEST_SMOOTH_PIPE, template, **values)
-    if material in _LININGS and pipe.material != material:
-        template = "Segment {name} has the bore of {pipe}, with nothing taken off for its lining. " + _LININGS[material]
-        findings.warn(Code.PIPE_MATERIAL, True, template, **values)
-
-
 def _ask_for_c(record: Record, material: str) -> None:
     usual = find_material(material).usual_c if material else None
     mend = f"add c: {usual}, which is usual for {material}" if usual else "add it, as in c: 120"
@@ -156,18 +145,24 @@ def _ask_for_c(record: Record, material: str) -> None:
     )
 
 
+def _ground(record: Record, site: Site) -> Ground | None:
+    if "profile" not in record:
+        return None
+    from pumpcalc.reading.system.profiles.points import read_profile
+
+    return read_profile(record, site.folder)
+
+
 def _bore(record: Record) -> tuple[PipeSize | None, Real]:
     if "diameter" in record:
         return None, record.number("diameter")
     if "pipe" not in record:
         record.missing("diameter", "add the bore (diameter: 100 mm) or a size (pipe: DN100 sch 40)")
-    elif pipe := record.named("pipe", lambda name: find_pipe(name, typed_name(record, "material"))):
-        record.understood("pipe", "bore", pipe.bore)
-        record.reader.findings.warn(
-            Code.PIPE_MATERIAL, bool(pipe.doubt), "{key} " + pipe.doubt, key=record.key_path("pipe")
-        )
-        return pipe, np.float64(pipe.bore)
-    return None, NAN
+        return None, NAN
+    from pumpcalc.reading.system.segments.pipes import read_pipe
+
+    pipe = read_pipe(record)
+    return pipe, np.float64(pipe.bore) if pipe else NAN
 
 
 def _wall(record: Record, pipe: PipeSize | None, length: Real, needs_c: bool) -> tuple[str, Real | None]:

@@ -27,7 +27,7 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import FITTING
 from pumpcalc.reading.keys.values import Site, read_flow, read_head, read_station_pressure
 from pumpcalc.reading.syntax.nodes import ListNode, Scalar
-from pumpcalc.reading.system.reducer_sizes import other_bore, split_sizes
+from pumpcalc.reading.system.segments.reducer_sizes import other_bore, split_sizes
 
 _LOSSES = FITTING.rivals(FITTING.keys["k"])
 _LABELS = {"equivalent_length": "equivalent length", "l_over_d": "L/D", "drop": "drop"}
@@ -77,8 +77,8 @@ class Host(NamedTuple):
     alone: bool
 
 
-def read_fittings(segment: Record, host: Host, site: Site, method: FittingMethod) -> tuple[Fitting, ...]:
-    node = segment.values.get("fittings")
+def read_fittings(segment: Record, host: Host, site: Site, method: FittingMethod) -> list[Fitting]:
+    node = segment.values["fittings"]
     if isinstance(node, Scalar):  # as one cell of a line list holds them
         node = ListNode(node.source, node.line, [replace(node, text=part) for part in _BETWEEN.split(node.text)])
     if not isinstance(node, ListNode):
@@ -96,9 +96,7 @@ def read_fittings(segment: Record, host: Host, site: Site, method: FittingMethod
             record.refuse("type", "its K comes from two bores; name the other, as in to: 80 mm, or add its segment")
         if fitting.count:
             fittings.append(fitting)
-    if "k" in segment:
-        fittings.append(Fitting("lumped K", GivenK(segment.number("k"))))
-    return tuple(fittings)
+    return fittings
 
 
 def _read_fitting(record: Record, host: Host, site: Site, method: FittingMethod) -> Fitting | None:

@@ -2,7 +2,6 @@
 
 import re
 
-from pumpcalc.catalog.pipes.series import sizes_of
 from pumpcalc.catalog.pipes.sizes import nominal_dn
 from pumpcalc.errors import Unreadable
 from pumpcalc.model.system import PipeSize
@@ -12,7 +11,7 @@ from pumpcalc.units.numbers import plain, split_number
 
 _SIZE = r"""(?:dn|nps)? ?(\d+[- ]\d/\d|\d/\d|\d+(?:\.\d+)?) ?(?:"|inch|in\b|mm)?"""
 _SIZES = re.compile(rf"(?<![\w./]){_SIZE} ?(?:[x*]|to) ?{_SIZE}(?![\w./])", re.IGNORECASE)
-_REDUCER_WORDS = re.compile("reduc|expan|swage|taper|taper|enlarg|increas|contract|diffus", re.IGNORECASE)
+_REDUCER_WORDS = re.compile("reduc|expan|swage|taper|enlarg|increas|contract|diffus", re.IGNORECASE)
 _NEAR_NOMINAL = 0.2  # a bore is within this of its nominal size
 
 
@@ -33,6 +32,8 @@ def other_bore(sizes: tuple[float, float], pipe: PipeSize | None, bore: Real) ->
     if not 0 < min(sizes) < max(sizes):
         raise Unreadable("a reducer joins two different sizes, as in reducer 8x4")
     if pipe and pipe.series:
+        from pumpcalc.catalog.pipes.series import sizes_of
+
         for own, other in (sizes, sizes[::-1]):
             if own in (names := _names_of(pipe)):
                 alike = (size.bore for size in sizes_of(pipe.series) if _names_of(size)[names.index(own)] == other)

@@ -6,10 +6,9 @@ import numpy as np
 
 from pumpcalc.errors import Fault, InputError, input_error
 from pumpcalc.findings import Findings, holds_anywhere
-from pumpcalc.model.charts import SystemCurve
 from pumpcalc.model.duty import Duty
 from pumpcalc.model.graph import Graph
-from pumpcalc.model.state import Governor, Grade, SolvedState
+from pumpcalc.model.state import Governor, Grade, SolvedState, SystemCurve
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ONE, Mask, Real, Table, by_case, chosen_words, known, where
 from pumpcalc.physics.pumps import reaches

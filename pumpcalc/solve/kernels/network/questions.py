@@ -5,10 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from pumpcalc.findings import Findings, holds_anywhere
-from pumpcalc.model.charts import SystemCurve
 from pumpcalc.model.duty import Duty
 from pumpcalc.model.points import PointKind, Points
-from pumpcalc.model.state import Governor, Grade, Reason, Route, SolvedState
+from pumpcalc.model.state import Governor, Grade, Reason, Route, SolvedState, SystemCurve
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import (
     INFINITY,
