@@ -9,7 +9,7 @@ from pumpcalc.epanet.options import SI_FLOWS, US_FLOWS
 from pumpcalc.epanet.snapshot import InpLink, InpNode, Snapshot
 from pumpcalc.errors import visible
 from pumpcalc.physics.constants import CENTISTOKES, REFERENCE_DENSITY, STANDARD_GRAVITY
-from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
+from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar, TextRow
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 
@@ -26,22 +26,17 @@ class _Writer:
         self.length, self.bore, self.roughness = ("ft", "in", "mft") if is_us else ("m", "mm", "mm")
         self.density = self.options.specific_gravity * (_US_WATER if is_us else REFERENCE_DENSITY)
         self.density_unit = "lb/ft3" if is_us else "kg/m3"
-        self.keys: dict[str, Scalar] = {}
 
     def mapping(self, line: int | None, values: Values) -> MapNode:
-        # Keys carry no line of their own here, so each is made once.
         entries = [
-            (
-                self.keys.get(key) or self.keys.setdefault(key, Scalar(self.source, None, key)),
-                Scalar(self.source, line, value) if isinstance(value, str) else value,
-            )
+            (Scalar(self.source, None, key), Scalar(self.source, line, value) if isinstance(value, str) else value)
             for key, value in values.items()
             if value is not None
         ]
         return MapNode(self.source, line, entries)
 
-    def by_name(self, members: Iterable[tuple[str, MapNode]]) -> MapNode | None:
-        entries: list[tuple[Scalar, Node]] = [(Scalar(self.source, node.line, name), node) for name, node in members]
+    def by_name(self, members: Iterable[tuple[str, Node]]) -> MapNode | None:
+        entries = [(Scalar(self.source, node.line, name), node) for name, node in members]
         return MapNode(self.source, None, entries) if entries else None
 
     def pressure(self, typed: float, mark: str) -> str:
@@ -79,36 +74,39 @@ class _Writer:
         }
         return self.mapping(None, values)
 
-    def station(self, node: InpNode) -> MapNode:
-        values: dict[str, str | Node | None] = {"elevation": _figure(node.elevation, self.length)}
+    def station(self, node: InpNode) -> Node:
+        texts = {"elevation": _figure(node.elevation, self.length)}
         if node.demand is not None:
-            values["demand"] = _figure(node.demand, self.flow)
+            texts["demand"] = _figure(node.demand, self.flow)
         elif node.levels:
-            for key, level in zip(("level", "min_level", "max_level"), node.levels, strict=True):
-                values[key] = None if level is None else _figure(level, self.length)
-            values["tank_diameter"] = _figure(node.diameter, self.length) if 0.01 < node.diameter < 1e6 else None
+            levels = zip(("level", "min_level", "max_level"), node.levels, strict=True)
+            texts |= {key: _figure(level, self.length) for key, level in levels if level is not None}
+            if 0.01 < node.diameter < 1e6:
+                texts["tank_diameter"] = _figure(node.diameter, self.length)
         else:
-            values["kind"] = "tank"
+            texts["kind"] = "tank"
+        place = (
+            {"x": _figure(node.position[0], "", 12), "y": _figure(node.position[1], "", 12)} if node.position else {}
+        )
         if node.emitter:
-            exponent = self.options.emitter_exponent
-            emitter = {"flow": _figure(node.emitter, self.flow), "pressure": "1 psi" if self.options.is_us else "1 m"}
-            values["emitter"] = self.mapping(
-                node.line, emitter | ({"exponent": _figure(exponent)} if exponent != 0.5 else {})
-            )
-        if node.position:
-            values["x"], values["y"] = _figure(node.position[0], "", 12), _figure(node.position[1], "", 12)
-        return self.mapping(node.line, values)
+            return self.mapping(node.line, {**texts, "emitter": self.emitter(node), **place})
+        return TextRow(self.source, node.line, texts | place)
 
-    def segment(self, name: str, link: InpLink) -> MapNode:
-        values: dict[str, str | Node | None] = {"name": name, "from": link.start, "to": link.finish}
-        values["length"], values["diameter"] = _figure(link.length, self.length), _figure(link.diameter, self.bore)
+    def emitter(self, node: InpNode) -> MapNode:
+        exponent = self.options.emitter_exponent
+        rating = {"flow": _figure(node.emitter, self.flow), "pressure": "1 psi" if self.options.is_us else "1 m"}
+        return self.mapping(node.line, rating | {"exponent": None if exponent == 0.5 else _figure(exponent)})
+
+    def segment(self, name: str, link: InpLink) -> Node:
+        texts = {"name": name, "from": link.start, "to": link.finish}
+        texts["length"], texts["diameter"] = _figure(link.length, self.length), _figure(link.diameter, self.bore)
         k, fitting, setting = link.k, None, link.setting
         if link.kind not in ("PIPE", "CV"):
-            values["friction_factor"] = "0"
+            texts["friction_factor"] = "0"
         elif self.options.is_darcy:
-            values["roughness"] = _figure(link.roughness, self.roughness)
+            texts["roughness"] = _figure(link.roughness, self.roughness)
         else:
-            values["hazen_williams"] = _figure(link.roughness)
+            texts["hazen_williams"] = _figure(link.roughness)
         if link.kind == "CV":
             fitting = {"type": "check valve", "k": "0"}
         elif setting is None or link.kind == "PIPE":
@@ -116,7 +114,7 @@ class _Writer:
         elif link.kind == "TCV":
             k = setting
         elif link.kind == "FCV":
-            values["max_flow"] = _figure(setting, self.flow)
+            texts["max_flow"] = _figure(setting, self.flow)
         elif link.kind in _REGULATING:
             fitting = {
                 "type": _REGULATING[link.kind],
@@ -126,10 +124,14 @@ class _Writer:
             fitting, k = fitting | ({"k": _figure(k)} if k else {}), 0.0
         elif setting:
             fitting, k = {"type": BREAKER_VALVE, "drop": self.pressure(setting, "")}, 0.0
-        values["k"], values["status"] = _figure(k) if k else None, "closed" if link.is_closed else None
-        if fitting:
-            values["fittings"] = ListNode(self.source, link.line, [self.mapping(link.line, fitting)])
-        return self.mapping(link.line, values)
+        if k:
+            texts["k"] = _figure(k)
+        if link.is_closed:
+            texts["status"] = "closed"
+        if not fitting:
+            return TextRow(self.source, link.line, texts)
+        fittings = ListNode(self.source, link.line, [self.mapping(link.line, fitting)])
+        return self.mapping(link.line, {**texts, "fittings": fittings})
 
     def pump(self, link: InpLink) -> MapNode:
         speed = link.setting or 1.0

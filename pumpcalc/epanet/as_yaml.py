@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from pumpcalc.errors import visible
-from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
+from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar, TextRow
 
 _PLAIN = re.compile(r"(?:[A-Za-z0-9]|-[0-9])[-+\w./% ]*(?<! )")
 _NOT_TEXT = re.compile(r"(?i)null|true|false|yes|no|on|off|y|n|[-+.\de_]+|0[xob]\w+")  # to another YAML reader
@@ -26,6 +26,7 @@ def _scalar(text: str, is_name: bool) -> str:
 
 
 def _inline(node: Node, key: str = "") -> str:
+    node = node.as_map() if isinstance(node, TextRow) else node
     if isinstance(node, MapNode):
         return "{" + ", ".join(f"{name.text}: {_inline(value, name.text)}" for name, value in node.entries) + "}"
     if isinstance(node, ListNode):

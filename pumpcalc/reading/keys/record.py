@@ -23,6 +23,7 @@ from pumpcalc.reading.syntax.nodes import (
     Node,
     Null,
     Scalar,
+    TextRow,
     is_empty,
     templates_in,
 )
@@ -69,7 +70,9 @@ def effective_entries(node: MapNode, section: Section) -> list[tuple[Scalar, Nod
 
 
 def as_mapping(item: Node, section: Section) -> Node:
-    """A short list, such as [0 m3/h, 40 m], as the keys that it stands for. Any other node is left as it is."""
+    """A row, or a short list such as [0 m3/h, 40 m], as the keys that it stands for. Any other node stays as it is."""
+    if isinstance(item, TextRow):
+        return item.as_map()
     if not isinstance(item, ListNode) or not 2 <= len(item.items) <= len(section.in_order):
         return item
     pairs = zip(section.in_order, item.items, strict=False)
@@ -181,7 +184,7 @@ class Record:
         if not isinstance(node, Scalar) or _CONTROL.search(node.text):
             self.refuse(name, "write plain text here, in quotes if it holds brackets or a colon")
             return ""
-        return plain_text(node)
+        return plain_text(node.text)
 
     def named(self, name: str, find: Callable[[str], Entry]) -> Entry | None:
         """The catalogue's entry that the key names, or None if it is absent or faulty."""
@@ -287,23 +290,23 @@ def _split(node: Node) -> tuple[Real, str]:
         raise Unreadable("inside { }, a comma ends the value; write the number with no comma, as in 1850 or 1.85")
     if not isinstance(node, Scalar):
         raise Unreadable("one value belongs here")
-    number, unit = split_figure(node)
-    return np.float64(number), unit
+    number, unit = split_figure(node.text, node.decimal_mark)
+    return np.float64(number), unit or node.unit
 
 
-def split_figure(node: Scalar) -> tuple[float, str]:
+def split_figure(text: str, decimal_mark: str = "") -> tuple[float, str]:
     """Its number, and the text of its unit."""
-    number, unit = split_number(node.text, node.decimal_mark)
+    number, unit = split_number(text, decimal_mark)
     if _SECOND_NUMBER.match(unit):
         raise Unreadable("that is a range; give one value, or give each its own case")
-    return number, unit or node.unit
+    return number, unit
 
 
-def plain_text(node: Scalar) -> str:
-    """Its text on one line; or "" if it holds a control character."""
-    if _CONTROL.search(node.text):
+def plain_text(text: str) -> str:
+    """On one line; or "" if it holds a control character."""
+    if not text.isprintable() and _CONTROL.search(text):
         return ""
-    return " ".join((node.text if node.text.isascii() else visible(node.text)).split())
+    return " ".join((text if text.isascii() else visible(text)).split())
 
 
 def split_value(node: Node) -> str:
@@ -328,6 +331,8 @@ def describe(node: Node) -> str:
 
 def name_in(node: Node, *, needed: bool = False) -> str:
     """The `name` of a mapping in a list, before the mapping is read. Where one is `needed`, null is a name."""
+    if isinstance(node, TextRow):
+        return " ".join(node.texts.get("name", "").split())
     if isinstance(node, MapNode):
         for key, name in node.entries + node.merged if node.layers else node.entries:
             if key.text.strip().lower() == "name":

@@ -17,7 +17,7 @@ from pumpcalc.model.system import Input
 from pumpcalc.physics.arrays import row, rows_where
 from pumpcalc.reading.keys.like_rows import LikeRows, find_like_rows
 from pumpcalc.reading.keys.reader import Reader
-from pumpcalc.reading.keys.record import Record, member_path, name_in, typed_text
+from pumpcalc.reading.keys.record import Record, member_path, name_in
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar, is_empty
 
 Value = TypeVar("Value")
@@ -65,7 +65,7 @@ class Rows:
     def texts(self, key: str) -> list[str | None]:
         """Each row's `name`, `from` or `to`, as `Record.text` gives it; or None where it has no such key."""
         texts: list[str | None] = [None] * len(self)
-        merged = []
+        merged: list[int] = []
         for like in self._groups:
             if key in like.names:
                 _fill(texts, like.rows, like.names[key])
@@ -149,7 +149,7 @@ class _Trial:
     """What was noted in reading like rows at once. `count` of them were sound."""
 
     def __init__(self, key: str, labels: Sequence[str], like: LikeRows, reader: Reader, count: int) -> None:
-        self.key, self.labels, self.rows, self.cells = key, labels, like.rows, like.cells
+        self.key, self.labels, self.rows, self.figures = key, labels, like.rows, like.figures
         self.inputs, self.assumptions = list(reader.inputs), reader.assumptions
         self.uncounted_units = {unit: times * count for unit, times in reader.typed_units.items()}
 
@@ -174,7 +174,7 @@ class _SoundRow(NamedTuple):
     def _as_own(self, entry: Input) -> Input:
         trial, key = self.trial, entry.key.removeprefix(f"{self.trial.key}.")
         path = member_path(trial.key, trial.labels[trial.rows[self.place]])
-        typed = typed_text(trial.cells[key][self.place]) if key in trial.cells else entry.typed
+        typed = trial.figures[key].typed[self.place] if key in trial.figures else entry.typed
         return Input(f"{path}.{key}", typed, entry.style, row(entry.value, self.place))
 
 

@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -47,9 +48,14 @@ def named_files(root: Node, folder: str) -> set[str]:
             for key, value in node.entries + node.merged:
                 if not isinstance(value, Scalar):
                     waiting.append(value)
-                elif key.text.rpartition(".")[2].strip().lower() in FILE_KEYS:
+                elif _names_a_file(key.text):
                     paths.update(os.path.join(folder, value.text.strip().replace("\\", each)) for each in "\\/")
     return paths
+
+
+@lru_cache(maxsize=256)
+def _names_a_file(key: str) -> bool:
+    return key.rpartition(".")[2].strip().lower() in FILE_KEYS
 
 
 def mapping_document(mapping: Mapping[Any, Any]) -> Document:

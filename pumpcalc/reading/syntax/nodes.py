@@ -62,6 +62,20 @@ class MapNode(Node):
         return [entry for layer in self.layers for entry in layer]
 
 
+@dataclass(slots=True, eq=False)
+class TextRow(Node):
+    """A mapping of bare texts on one line, as a table's row is. A town cannot afford a node for each cell."""
+
+    texts: dict[str, str]
+
+    def as_map(self) -> MapNode:
+        entries = self.texts.items()
+        return MapNode(self.source, self.line, [(self._cell(key), self._cell(text)) for key, text in entries])
+
+    def _cell(self, text: str) -> Scalar:
+        return Scalar(self.source, self.line, text)
+
+
 class Document(NamedTuple):
     """`folder` is where its curve file is looked for, and `title` its name if it gives none."""
 
@@ -94,6 +108,7 @@ def templates_in(value: Node) -> list[Node]:
 def walk(node: Node) -> Iterator[Node]:
     """The node and every value inside it."""
     yield node
+    node = node.as_map() if isinstance(node, TextRow) else node
     if isinstance(node, MapNode | ListNode):
         for inner in node.items if isinstance(node, ListNode) else (value for _, value in node.entries + node.merged):
             yield from walk(inner)

@@ -1,6 +1,6 @@
 """Works out each fitting's resistance in its bore, once, before any flow is tried."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.fittings import Fitting
@@ -25,17 +25,23 @@ def size_segments(system: System) -> tuple[SizedSegment, ...]:
     reducers, fitted = place_reducers(segments, _sides(system)) if has_reducers else ({}, set())
     sized_segments = []
     for index, segment in enumerate(segments):
-        uses_crane = any(isinstance(fitting.rule, rules.CraneK) for fitting in segment.fittings)
-        crane_factor = losses.crane_friction_factor(segment.diameter) if uses_crane else None
-        sized_fittings = tuple(
-            _sized_reducer(fitting, reducers[index, position])
-            if isinstance(fitting.rule, rules.BoreChange)
-            else _sized_fitting(fitting, segment, crane_factor)
-            for position, fitting in enumerate(segment.fittings)
-        )
+        sized_fittings = _sized_fittings(segment, index, reducers) if segment.fittings else ()
         joints_fitted = segment.start in fitted, segment.finish in fitted
         sized_segments.append(SizedSegment(segment, losses.bore_area(segment.diameter), sized_fittings, joints_fitted))
     return tuple(sized_segments)
+
+
+def _sized_fittings(
+    segment: Segment, index: int, reducers: Mapping[tuple[int, int], Sequence[Reducer]]
+) -> tuple[SizedFitting, ...]:
+    uses_crane = any(isinstance(fitting.rule, rules.CraneK) for fitting in segment.fittings)
+    crane_factor = losses.crane_friction_factor(segment.diameter) if uses_crane else None
+    return tuple(
+        _sized_reducer(fitting, reducers[index, position])
+        if isinstance(fitting.rule, rules.BoreChange)
+        else _sized_fitting(fitting, segment, crane_factor)
+        for position, fitting in enumerate(segment.fittings)
+    )
 
 
 def _sides(system: System) -> list[Sides]:
