@@ -11,7 +11,7 @@ BAD_INPUT: Failure = "bad input"
 NO_ANSWER: Failure = "no answer"
 EXIT_CODES = {NO_ANSWER: 1, BAD_INPUT: 2}
 _LONGEST_QUOTE = 60
-_UNSEEN = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_UNSEEN = "[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 
 
 class Fault(NamedTuple):
@@ -58,7 +58,9 @@ def quote(text: str) -> str:
     """A user's text for a message: short, on one line, and with no control characters."""
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "..."
-    return "'" + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text) + "'"
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return f"'{text}'"
 
 
 def in_a_phrase(names: Sequence[str], last_word: str = "and") -> str:
@@ -71,4 +73,4 @@ def in_a_phrase(names: Sequence[str], last_word: str = "and") -> str:
 
 def visible(text: str) -> str:
     """The text with what a terminal would obey, or XML refuse, written as escapes. Tabs and line ends stay."""
-    return _UNSEEN.sub(lambda match: ascii(match[0])[1:-1], text)
+    return text if text.isprintable() else re.sub(_UNSEEN, lambda match: ascii(match[0])[1:-1], text)

@@ -26,12 +26,11 @@ _MARKED = re.compile(rf"(.+?)([-_ ,]*[(\[]?)({'|'.join(_BASES)})\.?[)\]]?", re.I
 SHARE_OF_VOLUME = "by volume"  # the basis of a concentration
 _OVER_A_TIME = re.compile(r"([^/]+?)(?: ?/ ?| (?:in|per|over|every) )([0-9][0-9.,]*) ?([A-Za-z]+)")
 _PRESSURE = r"[( ]*([a-z][a-z /]*?(?:2o|m\^?2)?)[) ]*"
-_OVER_A_ROOT = re.compile(
-    rf"(.+?) ?(?:/|per) ?(?:(?:√|sqrt){_PRESSURE}|(?!min|s/|h/|hr){_PRESSURE}(?:\^|\*\*)? ?\(?(?:0?[.,]5|1/2)\)*)",
-    re.IGNORECASE,
+_OVER_A_ROOT = (
+    rf"(?i)(.+?) ?(?:/|per) ?(?:(?:√|sqrt){_PRESSURE}|(?!min|s/|h/|hr){_PRESSURE}(?:\^|\*\*)? ?\(?(?:0?[.,]5|1/2)\)*)"
 )
 # The power on a consistency's seconds: n, n′, its value, or the 2 − n that goes with a mass.
-_POWER_OF_TIME = re.compile(
+_POWER_OF_TIME = (
     r"(?<=[sS])(?:ec)? ?(?:(?:\^|\*\*)? ?[({]?(?:2 ?- ?n|n ?- ?2|n)'?[)}]?(?![a-z])"
     r"|(?:\^|\*\*)? ?\(?([01]?[.,][0-9]+)\)?)"
 )
@@ -110,7 +109,7 @@ def unmarked(text: str) -> str:
 
 def _k_factor_unit(text: str) -> Unit:
     """The same sprinkler is K 5.6 in one country and K 80 in another, so no unit is ever assumed."""
-    match = _OVER_A_ROOT.fullmatch(re.sub(r"(?i)/ ?\((min|s|h) ?[.* ] ?(.+)\)$", r"/\1/\2", text))
+    match = re.fullmatch(_OVER_A_ROOT, re.sub(r"(?i)/ ?\((min|s|h) ?[.* ] ?(.+)\)$", r"/\1/\2", text))
     if not match:
         raise Unreadable("a K-factor needs its whole unit; write it as in 5.6 gpm/psi^0.5 or 80 L/min/bar^0.5")
     flow, pressure = unit_for(match[1].strip("() "), kinds.VOLUME_FLOW), unit_for(match[2] or match[3], kinds.PRESSURE)
@@ -123,13 +122,13 @@ def exponent_in(text: str) -> float | None:
     >>> exponent_in("Pa.s^0.4"), exponent_in("Pa.s^n")
     (0.4, None)
     """
-    match = _POWER_OF_TIME.search(plain(text))
+    match = re.search(_POWER_OF_TIME, plain(text))
     return float(match[1].replace(",", ".")) if match and match[1] else None
 
 
 def _consistency_unit(text: str) -> Unit:
     """While its time is in seconds, it converts as a viscosity does, whatever n is."""
-    bare = re.sub(r"(?i)^eq(?:uivalent|\.)? ?(?=c)", "", _POWER_OF_TIME.sub("", text))
+    bare = re.sub(r"(?i)^eq(?:uivalent|\.)? ?(?=c)", "", re.sub(_POWER_OF_TIME, "", text))
     with suppress(Unreadable):
         unit, names = _physical_unit(bare, kinds.VISCOSITY), {name for name, _ in factors_of(bare)}
         if unit.dimension == "dynamic_viscosity" and names.isdisjoint(("millisecond", "minute", "hour", "day")):

@@ -36,7 +36,7 @@ from pumpcalc.units.quantities import Unit, unit_for
 from pumpcalc.warning_codes import Code
 
 Entry = TypeVar("Entry")
-_CONTROL = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+_CONTROL = "[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]"
 _SECOND_NUMBER = re.compile("(?:-|to) ?[0-9]")
 _MAY_BE_EMPTY = ("fittings", "name", "by", "checked", "date")  # any other empty key is a value that was forgotten
 _BARE_PATHS = ("margin", "units")  # where one value is the usual form, so that a fault names no inner key
@@ -181,7 +181,7 @@ class Record:
         node = self.values.get(name)
         if node is None:
             return ""
-        if not isinstance(node, Scalar) or _CONTROL.search(node.text):
+        if not isinstance(node, Scalar) or _has_control_character(node.text):
             self.refuse(name, "write plain text here, in quotes if it holds brackets or a colon")
             return ""
         return plain_text(node.text)
@@ -304,9 +304,13 @@ def split_figure(text: str, decimal_mark: str = "") -> tuple[float, str]:
 
 def plain_text(text: str) -> str:
     """On one line; or "" if it holds a control character."""
-    if not text.isprintable() and _CONTROL.search(text):
+    if _has_control_character(text):
         return ""
     return " ".join((text if text.isascii() else visible(text)).split())
+
+
+def _has_control_character(text: str) -> bool:
+    return not text.isprintable() and bool(re.search(_CONTROL, text))
 
 
 def split_value(node: Node) -> str:
