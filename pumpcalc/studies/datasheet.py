@@ -17,7 +17,7 @@ from pumpcalc.solve.checks.maximums import check_maximums_on
 from pumpcalc.solve.pump.performance import assess_pump
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.solve.results.machines import first_valve, in_both_states
-from pumpcalc.studies.worst_case import check_worst_ratings, highest_suction, worst_of
+from pumpcalc.studies.worst_case import check_worst_ratings, highest_suction, worst_cases
 from pumpcalc.warning_codes import Code
 
 
@@ -39,7 +39,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
     density = max(case.solution.system.fluid.density for case in cases)
     weight = density * system.gravity
     shutoff, source = _shutoff_head(cases, rated)
-    worst = [worst_of(case, cases, density, shutoff) for case in cases]
+    worst = worst_cases(cases, density, shutoff)
     suction = np.fmax.reduce([highest_suction(each, case) for each, case in zip(worst, cases, strict=True)])
     rated_pressures = [each for case in cases for each in case.solution.state.rated_pressures_in_case]
     rated_pressures += check_worst_ratings(worst, findings)

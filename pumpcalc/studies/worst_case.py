@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,32 +20,54 @@ from pumpcalc.solve.grade.shut_in import ShutIn, ShutOff, highest_energy, shut_o
 _STATE = "at the datasheet's shut-off"
 
 
-def worst_of(case: Case, cases: Sequence[Case], density: Real, shutoff: Real) -> ShutIn:
-    """On one case's pipes. `shutoff` is the head (m) of the datasheet's own pump."""
-    state, system = case.solution.state, case.solution.system
-    by_name: dict[str, list[tuple[Station, Real]]] = defaultdict(list)
-    for other in (each.solution.system for each in cases):
-        for station in (station for station in other.stations if station.pressure is not None):
-            by_name[station.name].append((station, other.atmosphere))
-    stations = tuple(
-        each if each.pressure is None else _at_its_highest(each, by_name[each.name], system.atmosphere)
-        for each in system.stations
-    )
-    others = [(other.solution.system, each) for other in cases for each in other.solution.state.pumps]
-    shut_offs = []
-    for pump in state.pumps:
-        heads = [shut_off_of(*each).head for each in others if each[1].pump.name == pump.pump.name]
-        if pump is case.pump and known(shutoff):
-            heads = [shutoff, *(heads if pump.pump.curve else ())]
-        shut_offs.append(ShutOff(reduce(np.fmax, heads), _STATE))
-    return ShutIn(state, replace(system, fluid=system.fluid._replace(density=density), stations=stations), shut_offs)
+class _Source(NamedTuple):
+    """A station's highest gauge pressure (Pa), and the elevation (m) of its highest surface."""
+
+    gauge: Real
+    surface: Real
 
 
-def _at_its_highest(station: Station, in_cases: Sequence[tuple[Station, Real]], atmosphere: Real) -> Station:
-    """Its highest gauge pressure and its highest surface together."""
-    gauge = max(max(each.pressure or 0.0, each.design_pressure or 0.0) - air for each, air in in_cases)
-    surface = max(each.elevation + each.highest_level for each, _ in in_cases)
-    return station._replace(design_pressure=gauge + atmosphere, high_level=surface - station.elevation)
+def worst_cases(cases: Sequence[Case], density: Real, shutoff: Real) -> list[ShutIn]:
+    """The worst of all the cases, on the pipes of each. `shutoff` is the head (m) of the datasheet's own pump."""
+    sources, heads = _highest_sources(cases), _highest_shut_offs(cases)
+    worst = []
+    for case in cases:
+        state, system = case.solution.state, case.solution.system
+        stations = tuple(
+            each if each.pressure is None else _at_its_highest(each, sources[each.name], system.atmosphere)
+            for each in system.stations
+        )
+        shut_offs = []
+        for pump in state.pumps:
+            head = heads[pump.pump.name]
+            if pump is case.pump and known(shutoff):
+                head = np.fmax(shutoff, head) if pump.pump.curve else shutoff
+            shut_offs.append(ShutOff(head, _STATE))
+        densest = replace(system, fluid=system.fluid._replace(density=density), stations=stations)
+        worst.append(ShutIn(state, densest, shut_offs))
+    return worst
+
+
+def _highest_sources(cases: Sequence[Case]) -> dict[str, _Source]:
+    highest: dict[str, _Source] = {}
+    for system in (case.solution.system for case in cases):
+        for station in (each for each in system.stations if each.pressure is not None):
+            gauge = max(station.pressure or 0.0, station.design_pressure or 0.0) - system.atmosphere
+            own = _Source(gauge, station.elevation + station.highest_level)
+            highest[station.name] = _Source(*map(max, highest.get(station.name, own), own))
+    return highest
+
+
+def _highest_shut_offs(cases: Sequence[Case]) -> dict[str, Real]:
+    heads: dict[str, Real] = {}
+    for state in (case.solution.state for case in cases):
+        for each in state.pumps:
+            heads[each.pump.name] = np.fmax(heads.get(each.pump.name, NAN), shut_off_of(state.system, each).head)
+    return heads
+
+
+def _at_its_highest(station: Station, highest: _Source, atmosphere: Real) -> Station:
+    return station._replace(design_pressure=highest.gauge + atmosphere, high_level=highest.surface - station.elevation)
 
 
 def highest_suction(worst: ShutIn, case: Case) -> Real:
