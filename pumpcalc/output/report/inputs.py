@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from pumpcalc.model.system import Input
 from pumpcalc.output.report.blocks import Block
@@ -45,36 +46,37 @@ def _bare(text: str) -> str:
 
 
 def input_tables(inputs: Iterable[Input], show: Display) -> Iterator[Block]:
-    tables: dict[str, dict[str, dict[str, str]]] = {noun: {} for noun in _MEMBERS}
-    fittings: dict[tuple[str, str], list[str]] = {}
+    tables: dict[str, dict[str, dict[str, Input]]] = {noun: {} for noun in _MEMBERS}
+    fittings: dict[str, dict[str, list[tuple[str, Input]]]] = {}  # by segment, and then by place in its list
     others = []
     for entry in inputs:
         if match := _FITTING.fullmatch(entry.key):
             words = "" if match[3] in (None, "type", "name") else f"{_label(match[3])} "
-            fittings.setdefault((match[1].strip('"'), match[2] or ""), []).append(words + _cell(entry, show))
+            fittings.setdefault(match[1].strip('"'), {}).setdefault(match[2] or "", []).append((words, entry))
         elif found := next(((noun, m) for noun, form in _MEMBERS.items() if (m := form.fullmatch(entry.key))), None):
             noun, match = found
             owner = entry.key.partition(".curve.")[0].partition(".")[2] if noun == "Curve point" else ""
-            tables[noun].setdefault(f"{owner} {match[1]}".strip(' "'), {})[_label(match[2])] = _cell(entry, show)
+            tables[noun].setdefault(f"{owner} {match[1]}".strip(' "'), {})[_label(match[2])] = entry
         else:
             others.append((_label(entry.key).capitalize(), _cell(entry, show)))
     yield pairs(others)
     for noun, members in tables.items():
-        keys = list(dict.fromkeys(key for cells in members.values() for key in cells))
-        rows = [[name, *(cells.get(key, "") for key in keys)] for name, cells in members.items()]
-        yield from _within_limit(Grid([Column(noun), *(Column(key.capitalize()) for key in keys)], rows))
-    listed: dict[str, list[str]] = {}
-    for (segment, _), parts in fittings.items():
-        listed.setdefault(segment, []).append(", ".join(parts))
-    yield from _within_limit(
-        Grid([Column("Segment"), Column("Fittings")], [(name, "; ".join(each)) for name, each in listed.items()])
-    )
+        keys = list(dict.fromkeys(key for own in members.values() for key in own))
+        rows = ([name, *(_cell(own[key], show) if key in own else "" for key in keys)] for name, own in members.items())
+        yield from _within_limit([noun, *map(str.capitalize, keys)], rows, len(members))
+    listed = ([name, "; ".join(_fitting(parts, show) for parts in own.values())] for name, own in fittings.items())
+    yield from _within_limit(["Segment", "Fittings"], listed, len(fittings))
 
 
-def _within_limit(grid: Grid) -> Iterator[Block]:
-    yield grid._replace(rows=grid.rows[:_MOST_ROWS])
-    if len(grid.rows) > _MOST_ROWS:
-        yield f"{len(grid.rows) - _MOST_ROWS} more are in the input file."
+def _fitting(parts: Iterable[tuple[str, Input]], show: Display) -> str:
+    return ", ".join(words + _cell(entry, show) for words, entry in parts)
+
+
+def _within_limit(headings: Sequence[str], rows: Iterable[Sequence[str]], count: int) -> Iterator[Block]:
+    """Of all `count` rows, only those that are shown are worded."""
+    yield Grid([*map(Column, headings)], list(islice(rows, _MOST_ROWS)))
+    if count > _MOST_ROWS:
+        yield f"{count - _MOST_ROWS} more are in the input file."
 
 
 def assumed_table(assumptions: Sequence[Input], show: Display) -> Grid:
