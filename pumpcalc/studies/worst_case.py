@@ -59,10 +59,10 @@ def _highest_sources(cases: Sequence[Case]) -> dict[str, _Source]:
 
 
 def _highest_shut_offs(cases: Sequence[Case]) -> dict[str, Real]:
-    heads: dict[str, Real] = {}
+    heads: dict[str, Real] = defaultdict(lambda: NAN)
     for state in (case.solution.state for case in cases):
         for each in state.pumps:
-            heads[each.pump.name] = np.fmax(heads.get(each.pump.name, NAN), shut_off_of(state.system, each).head)
+            heads[each.pump.name] = np.fmax(heads[each.pump.name], shut_off_of(state.system, each).head)
     return heads
 
 
