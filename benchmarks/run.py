@@ -22,6 +22,14 @@ efficiency: 75 %
 stations: {{a: {{elevation: {start} m}}, b: {{elevation: 10 m}}}}
 segments: [{{length: 100 m, diameter: 100 mm, roughness: 0.045 mm, k: 5}}]
 """
+# What no `head` can do without, under the settings that the command makes for itself.
+LIBRARIES = """\
+import gc, os
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+gc.disable()
+import click, numpy, pint, rich.console, rich.table, yaml
+gc.freeze()
+"""
 FALLS = "stations.a.elevation=11 m..60 m"
 
 
@@ -67,7 +75,10 @@ def whole_processes():
     ours, theirs = race(head, [*PEERS, "one_head"])
     timed([*head, "--get", "total_head_m"], "ours.txt")
     check_agreement()
-    show("one head, as a table", ours, theirs, ours / theirs, "of its time; at most 0.65")
+    show("one head, as a table", ours, theirs, ours / theirs, "of its time; at most 0.55")
+
+    ours, theirs = race([sys.executable, "-c", LIBRARIES], [*PEERS, "one_head"])
+    show("only importing its libraries", ours, theirs, ours / theirs, "of its time")
 
     names = [f"line{index}.yaml" for index in range(1000)]
     for index, name in enumerate(names):

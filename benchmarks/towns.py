@@ -48,13 +48,13 @@ def against_wntr(model):
     ours, theirs = race(flow_of(model), [*PEERS, "by_wntr", model])
     points = json.loads(Path("ours.txt").read_text())["points"]
     check_heads({each["name"]: each["energy_grade_m"] for each in points}, json.loads(Path("theirs.txt").read_text()))
-    show(f"{Path(model).name}, against WNTR", ours, theirs, ours / theirs, "of its time; at most 0.5")
+    show(f"{Path(model).name}, against WNTR", ours, theirs, ours / theirs, "of its time; at most 0.35")
 
 
 def growth():
     large = flow_of(grid(78_000))
     ours, theirs = race(large, flow_of(grid(7800)))
-    bar = f"times as long; at most 12. {timed(large, os.devnull)[1]:.0f} MB; under 1,000"
+    bar = f"times as long; at most 12. {timed(large, os.devnull)[1]:.0f} MB; under 700"
     show("78,000 pipes against 7,800", ours, theirs, ours / theirs, bar)
 
 
@@ -65,6 +65,25 @@ def sweep():
     cases = ["--vary", "stations.J0_0.demand=0 L/s..30 L/s:10000", "--get", "flow_m3_s"]
     ours, theirs = race([PUMPCALC, "sweep", "flow", model, *cases], [PUMPCALC, "flow", model, "--get", "flow_m3_s"])
     show("10,000 cases of 20 segments", ours, theirs, ours / theirs, "times one flow; at most 6")
+
+
+def as_yaml(pipes):
+    timed([PUMPCALC, "import", grid(pipes), "-o", f"grid{pipes}.yaml"], os.devnull)
+    return Path(f"grid{pipes}.yaml")
+
+
+def named_cases():
+    model = as_yaml(500)
+    cases = "".join(f"  c{index}: {{stations.J0_0.demand: {index / 100} L/s}}\n" for index in range(100))
+    Path("cases.yaml").write_text(f"{model.read_text()}cases:\n{cases}")
+    ours, theirs = race([PUMPCALC, "flow", "cases.yaml"], [PUMPCALC, "flow", str(model)])
+    show("100 named cases of 500 pipes", ours, theirs, ours / theirs, "times one flow")
+
+
+def sheet():
+    model = str(as_yaml(5000))
+    ours, theirs = race([PUMPCALC, "report", model, "-o", "sheet.html"], [PUMPCALC, "flow", model])
+    show("the sheet for 5,000 pipes", ours, theirs, ours / theirs, "times its flow")
 
 
 def solve_alone():
@@ -104,4 +123,6 @@ if __name__ == "__main__":
             against_wntr(given[0] if given else grid(3900))
         growth()
         sweep()
+        named_cases()
+        sheet()
         solve_alone()
