@@ -21,16 +21,24 @@ from pumpcalc.reading.requests.cases import Cases
 from pumpcalc.reading.requests.overrides import keeping_fluid, with_value
 from pumpcalc.reading.requests.places import read_places
 from pumpcalc.reading.requests.variations import KEEP, Axis, Listed, Span, Taken, Target
+from pumpcalc.reading.syntax.documents import FILE_KEYS
 from pumpcalc.reading.syntax.nodes import Document, Node, Scalar, is_empty, walk
 from pumpcalc.reading.system.top import read_system
 from pumpcalc.terms import Question, UnitSystem
 
-QUESTIONS = ("head", "flow", "pressure")
+_QUESTIONS = ("head", "flow", "pressure")
 _CHUNK_CASES = 32_768  # arrays of this length stay in the processor's cache
 _CHUNK_VALUES = 2_000_000  # cases times the values in the file; a longer line takes fewer cases at once
 _GROUP_VALUES = 100_000  # likewise for the groups that a chunk holds
 _MOST_NOTES = 50
-_FILE_KEYS = ("curve", "profile")
+
+
+def check_question(command: str, question: Question, at: Sequence[Any]) -> None:
+    """A caller in Python may pass any word."""
+    if question not in _QUESTIONS:
+        raise input_error(command, f"{quote(str(question))} is not one of: {', '.join(_QUESTIONS)}")
+    if at and question != "pressure":
+        raise input_error("--at", f"is for {command} pressure only; remove it")
 
 
 class Sweep:
@@ -45,12 +53,9 @@ class Sweep:
         at: Sequence[Any] = (),
         units: UnitSystem | None = None,
     ) -> None:
-        if question not in QUESTIONS:
-            raise input_error("sweep", f"{quote(str(question))} is not one of: {', '.join(QUESTIONS)}")
+        check_question("sweep", question, at)
         if not axes and cases_path is None:
             raise input_error("sweep", 'nothing varies; add --vary "flow=10 m3/h..100 m3/h:50" or --cases FILE.csv')
-        if at and question != "pressure":
-            raise input_error("--at", "is for sweep pressure only; remove it")
         self.document, self.question, self.axes, self.at, self.units = document, question, axes, at, units
         self.cases = None if cases_path is None else Cases(cases_path)
         self.size = math.prod(axis.size for axis in axes) * (self.cases.size if self.cases else 1)
@@ -103,9 +108,9 @@ class Sweep:
 
     def inputs(self) -> Inputs:
         """Every file that a case may read, those that only some cases name included."""
-        varies_file = any(target.key.name in _FILE_KEYS for target in self.targets)
+        varies_file = any(target.key.name in FILE_KEYS for target in self.targets)
         axes = itertools.chain(self.axes, self.cases.blocks(_CHUNK_CASES) if self.cases and varies_file else ())
-        columns = (column for axis in axes for column in axis.columns if column.target.key.name in _FILE_KEYS)
+        columns = (column for axis in axes for column in axis.columns if column.target.key.name in FILE_KEYS)
         files = [form.text or "" for column in columns for form in column.forms]
         own = self.document.inputs
         paths = (*own.paths, *(os.path.join(self.document.folder, file) for file in files))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pumpcalc.errors import input_error
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ONE
-from pumpcalc.reading.keys.record import member_path
+from pumpcalc.reading.keys.entries import member_path
 from pumpcalc.reading.requests.overrides import values_at
 
 

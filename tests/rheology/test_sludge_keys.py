@@ -159,3 +159,11 @@ def test_the_fit_is_shown_and_a_poor_one_warns(run):
     assert run(["plot", "system.yaml", "--kind", "rheogram", "-o", "r.svg"]).exit_code == 0
     assert all(words in Path("r.svg").read_text("utf-8") for words in ("Measured", "Yield stress", "At a pipe"))
     assert run(["plot", saved(line()), "--kind", "rheogram", "-o", "w.svg"]).exit_code == 1
+
+
+def test_a_rheogram_that_only_a_case_of_a_sweep_names_is_not_overwritten(run):
+    for name in ("a.csv", "b.csv"):
+        Path(name).write_text(text := "shear rate [1/s],shear stress [Pa]\n" + BRODKEY)
+    Path("cases.csv").write_text("fluid.rheogram\na.csv\nb.csv\n")
+    done = run(["sweep", "head", saved(system(rheogram="a.csv")), "--cases", "cases.csv", "-o", "b.csv"])
+    assert (done.exit_code, Path("b.csv").read_text()) == (2, text)

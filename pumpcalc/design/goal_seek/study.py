@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from pumpcalc.answers.asking import answer, display_of, raise_failure, solve
-from pumpcalc.batch.sweep import QUESTIONS, Sweep
+from pumpcalc.batch.sweep import Sweep, check_question
 from pumpcalc.design.goal_seek.goal import Goal, read_goal
 from pumpcalc.design.goal_seek.search import CLOSE, Scan, Span, across, outward, search
-from pumpcalc.errors import BAD_INPUT, InputError, NoAnswerError, in_a_phrase, input_error, quote
+from pumpcalc.errors import BAD_INPUT, InputError, NoAnswerError, in_a_phrase
 from pumpcalc.model.results.solved import Solved, SolvedResult
 from pumpcalc.model.state import Solution
 from pumpcalc.model.system import System
@@ -62,10 +62,7 @@ def seek_goal(
     system: System, question: Question, spec: str, target: Any, at: Sequence[Any] = (), units: UnitSystem | None = None
 ) -> Solution:
     """`spec` and `target` are those of `--for` and `--target`. Raises NoAnswerError if no value meets the target."""
-    if question not in QUESTIONS:
-        raise input_error("solve", f"{quote(str(question))} is not one of: {', '.join(QUESTIONS)}")
-    if at and question != "pressure":
-        raise input_error("--at", "is for solve pressure only; remove it")
+    check_question("solve", question, at)
     unknown = read_unknown(system, spec, display_of(system, None))
     trials = Trials(system, question, unknown, at)
     first = trials.solved(unknown.text(unknown.start, 12))

@@ -13,7 +13,7 @@ from pumpcalc.design.selection.candidates import Fitted
 from pumpcalc.errors import in_a_phrase
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import Real, known
-from pumpcalc.reading.keys.record import effective_entries, typed_text
+from pumpcalc.reading.keys.entries import effective_entries, typed_text
 from pumpcalc.reading.keys.sections import PUMP
 from pumpcalc.reading.requests.overrides import parse_path, values_at
 from pumpcalc.reading.syntax.nodes import Document, ListNode, MapNode
