@@ -1,5 +1,7 @@
 """A pump, a tank and a well in their trades' words."""
 
+from pathlib import Path
+
 import pytest
 from pytest import approx
 from support import FT, PIPE, changed, codes, head, line, saved, through
@@ -113,3 +115,23 @@ def test_a_well_that_is_written_otherwise_is_told_how(start, mend):
 def test_an_area_that_is_set_replaces_a_tanks_diameter(run):
     path = saved(line(start={"diameter": "2 m"}, pump={"start_level": "2 m", "stop_level": "1 m"}))
     assert run(["head", path, "--set", "stations.a.area=10 m2", "--get", "working_volume_m3"]).stdout.strip() == "10"
+
+
+def test_a_boiler_that_a_pump_feeds_is_not_the_source_of_saturated_water():
+    """Water boils at 120.2 °C under 2 bara, by the steam tables."""
+    Path("feed.yaml").write_text(
+        "fluid: {name: water, temperature: saturated}\n"
+        "stations:\n"
+        "  deaerator: {elevation: 9 m, level: 1 m, pressure: 2 bara}\n"
+        "  inlet: {elevation: 0 m}\n"
+        "  boiler: {elevation: 0 m, level: 1 m, pressure: 9 barg}\n"
+        "pumps: {P: {from: inlet, to: boiler, head: 80 m}}\n"
+        "segments: [{from: deaerator, to: inlet, length: 9 m, diameter: 100 mm, roughness: 0 mm}]\n"
+    )
+    assert pumpcalc.load("feed.yaml").fluid.temperature == approx(273.15 + 120.2, abs=0.05)
+
+
+def test_an_angle_out_of_range_is_one_fault():
+    with pytest.raises(pumpcalc.InputError) as raised:
+        head(line(segment={"fittings": [{"type": "elbow", "angle": "400 deg"}]}))
+    assert "remove it" not in str(raised.value)

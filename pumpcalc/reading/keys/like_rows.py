@@ -10,7 +10,7 @@ import numpy as np
 from pumpcalc.errors import Unreadable
 from pumpcalc.physics.arrays import Table
 from pumpcalc.reading.keys.declarations import CHOICE, QUANTITY, TEXT, WHOLE, Section
-from pumpcalc.reading.keys.record import as_mapping, effective_entries, plain_text, split_figure
+from pumpcalc.reading.keys.entries import as_mapping, effective_entries, plain_text, split_figure
 from pumpcalc.reading.syntax.nodes import MapNode, Measured, Node, Scalar, TextRow
 from pumpcalc.units.fractions import has_slash
 

@@ -2,28 +2,33 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pumpcalc.catalog.names import suggestion
-from pumpcalc.errors import Unreadable, quote, visible
+from pumpcalc.errors import Unreadable, quote
 from pumpcalc.findings import holds_anywhere
 from pumpcalc.model.system import Input
 from pumpcalc.physics.arrays import NAN, Mask, Real, where
 from pumpcalc.reading.keys.declarations import OTHER_WORDS, Key, Section, spelled
+from pumpcalc.reading.keys.entries import (
+    as_mapping,
+    describe,
+    effective_entries,
+    has_control_character,
+    plain_text,
+    split_node,
+    typed_text,
+)
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.syntax.nodes import (
-    CutAtComma,
-    ListNode,
     MapNode,
     Measured,
     Node,
     Null,
     Scalar,
-    TextRow,
     is_empty,
     templates_in,
 )
@@ -31,13 +36,10 @@ from pumpcalc.terms import Style
 from pumpcalc.units import kinds, scales
 from pumpcalc.units.display import Display, style_of
 from pumpcalc.units.fractions import is_doubtful_fraction
-from pumpcalc.units.numbers import split_number
 from pumpcalc.units.quantities import Unit, unit_for
 from pumpcalc.warning_codes import Code
 
 Entry = TypeVar("Entry")
-_CONTROL = "[\0-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff]"
-_SECOND_NUMBER = re.compile("(?:-|to) ?[0-9]")
 _MAY_BE_EMPTY = ("fittings", "name", "by", "checked", "date")  # any other empty key is a value that was forgotten
 _BARE_PATHS = ("margin", "units")  # where one value is the usual form, so that a fault names no inner key
 _STATION_KEYS = ("from", "to", "at")
@@ -50,33 +52,6 @@ class Measure(NamedTuple):
 
 
 _UNREAD = Measure(NAN, Unit("unread"))
-
-
-def effective_entries(node: MapNode, section: Section) -> list[tuple[Scalar, Node]]:
-    """A mapping's own entries, and the merged ones that neither they nor their alternatives replace."""
-    entries = list(node.entries)
-    if not node.layers:
-        return entries
-    stronger = {section.declared(name.text) for name, _ in entries}
-    for layer in node.layers:
-        beside = [section.declared(name.text) for name, _ in layer]
-        for declared, entry in zip(beside, layer, strict=True):
-            rivals = stronger.intersection(section.rivals(section.keys[declared]) if declared in section.keys else ())
-            is_replaced = any(declared in section.replaced_by(section.keys[rival], beside) for rival in rivals)
-            if not is_replaced and declared not in stronger:
-                entries.append(entry)
-            stronger.add(declared)
-    return entries
-
-
-def as_mapping(item: Node, section: Section) -> Node:
-    """A row, or a short list such as [0 m3/h, 40 m], as the keys that it stands for. Any other node stays as it is."""
-    if isinstance(item, TextRow):
-        return item.as_map()
-    if not isinstance(item, ListNode) or not 2 <= len(item.items) <= len(section.in_order):
-        return item
-    pairs = zip(section.in_order, item.items, strict=False)
-    return MapNode(item.source, item.line, [(Scalar(item.source, value.line, key), value) for key, value in pairs])
 
 
 def _holds_templates(name: Scalar, value: Node) -> bool:
@@ -141,6 +116,10 @@ class Record:
         assert section is not None
         return Record(self.reader, self.values.get(name), section, self.key_path(name))
 
+    def quiet(self) -> Record:
+        """The same mapping, for a look ahead. What is wrong in it is told when it is read in earnest."""
+        return Record(Reader(), self.node, self.section, self.path)
+
     def is_excused(self, name: str) -> bool:
         """Whether another fault already explains why it is absent."""
         return not self._excused.isdisjoint(self.section.rivals(self.section.keys[name]))
@@ -181,10 +160,14 @@ class Record:
         node = self.values.get(name)
         if node is None:
             return ""
-        if not isinstance(node, Scalar) or _has_control_character(node.text):
+        if not isinstance(node, Scalar) or has_control_character(node.text):
             self.refuse(name, "write plain text here, in quotes if it holds brackets or a colon")
             return ""
         return plain_text(node.text)
+
+    def typed_name(self, name: str) -> str:
+        """The key's text, before it has been checked."""
+        return " ".join(getattr(self.values.get(name), "text", "").split())
 
     def named(self, name: str, find: Callable[[str], Entry]) -> Entry | None:
         """The catalogue's entry that the key names, or None if it is absent or faulty."""
@@ -234,7 +217,7 @@ class Record:
         kind = key.kind or kinds.NUMBER
         try:
             is_doubtful = isinstance(node, Scalar) and is_doubtful_fraction(node.text, kind, node.unit)
-            number, unit_text = _split(node)
+            number, unit_text = split_node(node)
             unit = unit_for(unit_text, kind)
         except Unreadable as error:
             example = f"; for example, {name}: {kind.example}" if "write" not in str(error) else ""
@@ -279,74 +262,3 @@ class Record:
         template = "it is outside {low:STYLE} to {high:STYLE}; check the number and its unit"
         self.reject(key.name, outside & ~signed, template.replace("STYLE", style), low=key.low, high=key.high)
         return where(outside, NAN, value)
-
-
-def _split(node: Node) -> tuple[Real, str]:
-    if isinstance(node, Measured):
-        if not np.isfinite(node.number).all():
-            raise Unreadable("it is not a finite number")
-        return node.number, node.unit
-    if isinstance(node, CutAtComma):
-        raise Unreadable("inside { }, a comma ends the value; write the number with no comma, as in 1850 or 1.85")
-    if not isinstance(node, Scalar):
-        raise Unreadable("one value belongs here")
-    number, unit = split_figure(node.text, node.decimal_mark)
-    return np.float64(number), unit or node.unit
-
-
-def split_figure(text: str, decimal_mark: str = "") -> tuple[float, str]:
-    """Its number, and the text of its unit."""
-    number, unit = split_number(text, decimal_mark)
-    if _SECOND_NUMBER.match(unit):
-        raise Unreadable("that is a range; give one value, or give each its own case")
-    return number, unit
-
-
-def plain_text(text: str) -> str:
-    """On one line; or "" if it holds a control character."""
-    if _has_control_character(text):
-        return ""
-    return " ".join((text if text.isascii() else visible(text)).split())
-
-
-def _has_control_character(text: str) -> bool:
-    return not text.isprintable() and bool(re.search(_CONTROL, text))
-
-
-def split_value(node: Node) -> str:
-    """The unit's text of a value that has been read."""
-    try:
-        return _split(node)[1]
-    except Unreadable:
-        return ""
-
-
-def typed_text(node: Node) -> str:
-    if isinstance(node, Measured):
-        return f"{'...' if np.ndim(node.number) else format(node.number, '.9g')} {node.unit}".rstrip()
-    return f"{node.text} [{node.unit}]" if isinstance(node, Scalar) and node.unit else getattr(node, "text", "")
-
-
-def describe(node: Node) -> str:
-    if isinstance(node, MapNode | ListNode):
-        return "a mapping" if isinstance(node, MapNode) else "a list"
-    return "nothing" if is_empty(node) else quote(typed_text(node))
-
-
-def name_in(node: Node, *, needed: bool = False) -> str:
-    """The `name` of a mapping in a list, before the mapping is read. Where one is `needed`, null is a name."""
-    if isinstance(node, TextRow):
-        return " ".join(node.texts.get("name", "").split())
-    if isinstance(node, MapNode):
-        for key, name in node.entries + node.merged if node.layers else node.entries:
-            if key.text.strip().lower() == "name":
-                return (
-                    " ".join(name.text.split()) if isinstance(name, Scalar) and (needed or not is_empty(name)) else ""
-                )
-    return ""
-
-
-def member_path(path: str, name: str) -> str:
-    """The path as `--set` takes it."""
-    name = quote(name)[1:-1]
-    return f'{path}."{name}"' if "." in name else f"{path}.{name}"

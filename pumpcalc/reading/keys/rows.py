@@ -15,9 +15,10 @@ import numpy as np
 from pumpcalc.errors import quote
 from pumpcalc.model.system import Input
 from pumpcalc.physics.arrays import row, rows_where
+from pumpcalc.reading.keys.entries import member_path, name_in
 from pumpcalc.reading.keys.like_rows import LikeRows, find_like_rows
 from pumpcalc.reading.keys.reader import Reader
-from pumpcalc.reading.keys.record import Record, member_path, name_in
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar, is_empty
 
 Value = TypeVar("Value")
@@ -139,10 +140,7 @@ def named_rows(parent: Record, key: str, noun: str) -> Rows:
 def _labelled(node: Node | None) -> Sequence[tuple[Node, Node]]:
     if isinstance(node, ListNode):
         return [(Scalar(item.source, item.line, name_in(item, needed=True)), item) for item in node.items]
-    if not isinstance(node, MapNode):
-        return []
-    own = {label.text for label, _ in node.entries}
-    return [entry for entry in node.merged if entry[0].text not in own] + node.entries
+    return node.members if isinstance(node, MapNode) else []
 
 
 class _Trial:
@@ -179,9 +177,12 @@ class _SoundRow(NamedTuple):
 
 
 def _sound_places(trial: Reader, count: int) -> Collection[int]:
-    """The rows with no fault and no warning. One that is not told by row is of them all."""
+    """The rows with no fault and no warning. One that is not told by row is of them all.
+
+    Nor does `_Trial` pass on a file, a note or a line, so rows that give rise to one are read alone too.
+    """
     masks = [finding.where for finding in trial.findings.warnings + trial.findings.failures]
-    if trial.faults or any(np.ndim(mask) < 2 for mask in masks):
+    if trial.faults or trial.files or trial.notes or trial.lines or any(np.ndim(mask) < 2 for mask in masks):
         return ()
     return set(range(count)).difference(*map(rows_where, masks))
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from pumpcalc.errors import Fault, Unreadable, input_error, quote
 from pumpcalc.reading.keys.declarations import LIST, spelled
-from pumpcalc.reading.keys.record import describe, member_path, typed_text
+from pumpcalc.reading.keys.entries import describe, member_path, typed_text
 from pumpcalc.reading.requests.overrides import (
     Path,
     declared_key,
     keeping_fluid,
     parse_path,
+    path_after,
     split_assignment,
     with_settings,
     with_value,
@@ -28,7 +29,7 @@ def with_case(document: Document, cases: Mapping[str, Node], case: str | None, s
         elif len(path) < 3:
             raise input_error("--set", f'found {quote(setting)}: name a key, as in "cases.rated.flow=60 m3/h"')
         elif _known(path[1], cases, document, "--set") == case:
-            own.append(".".join(f'"{step}"' for step in path[2:]) + f"={value}")
+            own.append(f"{path_after(typed, 2)}={value}")
     if case is not None:
         changes = cases[_known(case, cases, document, "--case")]
         # If only the cases have temperatures, the first of them is what the file's properties were typed for.
@@ -79,8 +80,8 @@ def _changes(node: Node, path: Path, is_merged: bool = False) -> Iterator[tuple[
     if not isinstance(node, MapNode) or not _holds_keys(path):
         yield from [(path, node, is_merged)] * bool(path)
         return
-    merged = node.merged
-    for place, (key, value) in enumerate([*reversed(merged), *node.entries]):
+    merged = [entry for layer in reversed(node.layers) for entry in layer]  # the strongest is applied last
+    for place, (key, value) in enumerate(merged + node.entries):
         # Among a list's members, the whole text is a name, such as T-1.2.
         is_name = isinstance(value, MapNode) and _is_list(path)
         steps = (key.text.strip(),) if is_name else parse_path(key.text) or ("",)

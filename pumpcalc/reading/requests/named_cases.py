@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pumpcalc.errors import Fault, InputError, input_error
 from pumpcalc.model.system import System
 from pumpcalc.reading.keys.declarations import spelled
-from pumpcalc.reading.keys.record import effective_entries
+from pumpcalc.reading.keys.entries import effective_entries
 from pumpcalc.reading.keys.sections import SYSTEM
 from pumpcalc.reading.syntax.nodes import Document, MapNode, Node, is_empty
 from pumpcalc.reading.system.top import read_system
@@ -19,11 +19,11 @@ def named_cases(document: Document) -> dict[str, Node]:
     node = next((value for name, value in entries if spelled(name.text) == "cases"), None)
     if node is None or is_empty(node):
         return {}
-    if not isinstance(node, MapNode) or len(node.entries) > _MOST_CASES:
+    if not isinstance(node, MapNode) or len(node.members) > _MOST_CASES:
         mend = f"write a mapping of up to {_MOST_CASES} by name, as in rated: {{flow: 98 m3/h}}; for more, use sweep"
         raise input_error(document.source, mend, node.line, "cases")
     cases: dict[str, Node] = {}
-    for label, case in node.entries:
+    for label, case in node.members:
         name = " ".join(label.text.split())
         if not name or not name.isprintable() or name in cases:
             raise input_error(document.source, "each case needs a name of its own, in plain text", label.line, "cases")

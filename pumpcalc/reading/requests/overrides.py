@@ -7,7 +7,7 @@ from dataclasses import replace
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Fault, Unreadable, input_error, quote
 from pumpcalc.reading.keys.declarations import LIST, TEXT, Key, Section, spelled
-from pumpcalc.reading.keys.record import as_mapping, effective_entries, name_in
+from pumpcalc.reading.keys.entries import as_mapping, effective_entries, name_in
 from pumpcalc.reading.keys.sections import FITTING, SYSTEM
 from pumpcalc.reading.syntax.documents import named_files
 from pumpcalc.reading.syntax.nodes import Document, ListNode, MapNode, Measured, Node, Scalar, is_empty
@@ -35,6 +35,15 @@ def parse_path(text: str) -> Path:
     ('stations', 'T-1.2', 'elevation')
     """
     return tuple(step[1:-1] if step[0] in "\"'" else step.strip() for step in re.findall(_STEP, text))
+
+
+def path_after(text: str, steps: int) -> str:
+    """The rest of a path, as it was typed.
+
+    >>> path_after('cases."a.1".segments.4" main.length', 2)
+    'segments.4" main.length'
+    """
+    return ".".join(re.findall(_STEP, text)[steps:])
 
 
 def declared_key(path: Path) -> tuple[Key, Path]:
@@ -146,7 +155,7 @@ def _in_record(node: Node, section: Section, path: Path, value: Node) -> Node:
 
 
 def _in_selection(node: Node, heading: str, value: Node) -> Node:
-    entries = node.merged + node.entries if isinstance(node, MapNode) else []
+    entries = node.members if isinstance(node, MapNode) else []
     entries = [(name, item) for name, item in entries if spelled(name.text) != spelled(heading)]
     if not is_empty(value):
         entries.append((Scalar(value.source, value.line, heading), value))
@@ -155,7 +164,7 @@ def _in_selection(node: Node, heading: str, value: Node) -> Node:
 
 def _members(node: MapNode | ListNode) -> tuple[list[str], list[Node]]:
     if isinstance(node, MapNode):
-        return [" ".join(name.text.split()) for name, _ in node.entries], [member for _, member in node.entries]
+        return [" ".join(name.text.split()) for name, _ in node.members], [member for _, member in node.members]
     return [name_in(item) or _type_in(item) for item in node.items], list(node.items)
 
 
@@ -167,7 +176,8 @@ def _in_list(node: Node, section: Section, path: Path, value: Node) -> Node:
         members[index] = _in_record(members[index], section, path[1:], value) if path[1:] else value
     kept = [index for index, member in enumerate(members) if not (member is value and is_empty(value))]
     if isinstance(node, MapNode):
-        return replace(node, entries=[(node.entries[index][0], members[index]) for index in kept])
+        labels = [label for label, _ in node.members]
+        return replace(node, entries=[(labels[index], members[index]) for index in kept], layers=[])
     return replace(node, items=[members[index] for index in kept])
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pumpcalc.errors import Unreadable, input_error, quote
 from pumpcalc.model.system import System
 from pumpcalc.reading.keys.declarations import QUANTITY, WHOLE, Key, spelled
-from pumpcalc.reading.keys.record import typed_text
+from pumpcalc.reading.keys.entries import typed_text
 from pumpcalc.reading.requests.overrides import EVERY, Path, parse_path, split_assignment, values_at, with_value
 from pumpcalc.reading.requests.variations import Target, read_ends, read_target
 from pumpcalc.reading.syntax.nodes import Document, MapNode, Measured, Scalar

@@ -61,6 +61,17 @@ class MapNode(Node):
     def merged(self) -> list[tuple[Scalar, Node]]:
         return [entry for layer in self.layers for entry in layer]
 
+    @property
+    def members(self) -> list[tuple[Scalar, Node]]:
+        """Where its keys are the user's own names: each merged entry that no stronger one replaces, then its own."""
+        if not self.layers:
+            return self.entries
+        taken, merged = {name.text for name, _ in self.entries}, []
+        for layer in self.layers:
+            merged += [entry for entry in layer if entry[0].text not in taken]
+            taken.update(name.text for name, _ in layer)
+        return merged + self.entries
+
 
 @dataclass(slots=True, eq=False)
 class TextRow(Node):

@@ -5,7 +5,8 @@ from collections import Counter
 from typing import cast
 
 from pumpcalc.errors import Unreadable
-from pumpcalc.reading.keys.record import Record, split_value
+from pumpcalc.reading.keys.entries import unit_text_of
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.terms import Style, UnitSystem
 from pumpcalc.units import kinds
 from pumpcalc.units.display import style_of
@@ -49,6 +50,6 @@ def _typed(top: Record) -> dict[Style, str]:
             weight = 1e-6 if typed_style == "absolute" else 1e6 if key in _LEADING else 1.0
             votes.setdefault(style, Counter())[text] += count * weight  # type: ignore[assignment]
     own = {style: max(counted, key=counted.__getitem__) for style, counted in votes.items()}
-    if "flow" in top and (typed := split_value(top.values["flow"])) in votes.get("flow", ()):
+    if "flow" in top and (typed := unit_text_of(top.values["flow"])) in votes.get("flow", ()):
         own["flow"] = typed
     return own

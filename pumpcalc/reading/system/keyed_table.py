@@ -38,11 +38,6 @@ def find_columns(table: Table, key_and_unit: Callable[[str], tuple[str | None, s
     return columns
 
 
-def headings_of(table: Table) -> str:
-    """For a message."""
-    return ", ".join(map(quote, list(filter(None, table.header.cells))[:10]))
-
-
 def row_nodes(body: Body, rows: Sequence[Row], columns: Columns, numbers: Collection[str]) -> list[MapNode]:
     """One for each row, which is empty if its cells are. The columns of `numbers` settle the decimal mark."""
     table, nodes = body.table, []

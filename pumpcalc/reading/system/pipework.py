@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from pumpcalc.model.system import FittingMethod, Segment, Station, StationKind
 from pumpcalc.physics.arrays import Real, known
-from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.keys.values import Site, read_station_pressure
@@ -75,11 +74,10 @@ def read_pipework(top: Record, pumps: Mapping[str, Record], site: Site, method: 
     return Pipework(stations, segments, is_network, _usual_units(customary, station_list), per_pump)
 
 
-def source_pressure(top: Record, atmosphere: Real) -> Real | None:
-    """That of the one vessel which no segment reaches. It is needed before the liquid, so its faults wait."""
-    quiet = Record(Reader(), top.node, top.section, "")
-    stations = station_rows(quiet)
-    reached = {finish for _, finish in read_links(stations, segment_rows(quiet))}
+def source_pressure(top: Record, pumps: Collection[Record], atmosphere: Real) -> Real | None:
+    """That of the one vessel which no segment or pump reaches."""
+    stations = station_rows(top)
+    reached = {finish for _, finish in (*read_links(stations, segment_rows(top)), *map(pump_link, pumps))}
     sources = [stations[index] for index in stations.having("pressure") if stations.labels[index] not in reached]
     if len(sources) != 1:
         return None

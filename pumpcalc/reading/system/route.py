@@ -87,16 +87,11 @@ def read_links(stations: Rows, segments: Rows) -> list[Link]:
     return links
 
 
-def typed_name(record: Record, key: str) -> str:
-    """A key's text, before it has been read."""
-    return " ".join(getattr(record.values.get(key), "text", "").split())
-
-
 def pump_station(name: str, pump: Record) -> str:
     """The station that a pump stands at, which has its own name unless it says otherwise; "" if it joins two."""
-    return "" if any(pump_link(pump)) else typed_name(pump, "at") or name
+    return "" if any(pump_link(pump)) else pump.typed_name("at") or name
 
 
 def pump_link(pump: Record) -> Link:
     """Its `from` and `to`, each "" if it has none."""
-    return typed_name(pump, "from"), typed_name(pump, "to")
+    return pump.typed_name("from"), pump.typed_name("to")

@@ -32,7 +32,7 @@ _TANK_DIAMETER = STATION.keys["tank_diameter"]._replace(name="diameter")
 def station_rows(top: Record) -> Rows:
     rows = named_rows(top, "stations", "station")
     node = top.values.get("stations")
-    if len(node.entries + node.merged if isinstance(node, MapNode) else getattr(node, "items", ())) < 2:
+    if len(node.members if isinstance(node, MapNode) else getattr(node, "items", ())) < 2:
         top.refuse("stations", "a line needs two stations or more, each as in sump: {elevation: 0 m}")
     return rows
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from pumpcalc.errors import InputError
-from pumpcalc.reading.keys.record import Record, typed_text
+from pumpcalc.reading.keys.entries import typed_text
+from pumpcalc.reading.keys.record import Record
 
 Read = TypeVar("Read")
 

@@ -9,8 +9,9 @@ from pumpcalc.model.fluid import Fluid
 from pumpcalc.model.system import Origin, System, TitleFacts
 from pumpcalc.physics.arrays import Real
 from pumpcalc.physics.atmosphere import pressure_at_altitude
+from pumpcalc.reading.keys.entries import typed_text
 from pumpcalc.reading.keys.reader import Reader
-from pumpcalc.reading.keys.record import Record, typed_text
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import FORMAT_VERSION, SYSTEM
 from pumpcalc.reading.keys.values import (
     Site,
@@ -55,7 +56,7 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
     gravity = top.number("gravity")
     method = top.choice("fitting_method") if "fitting_method" in top else defaults["fitting_method"]
     atmosphere = _atmosphere(top)
-    fluid = read_fluid(liquid, gravity, document.folder, lambda: source_pressure(top, atmosphere))
+    fluid = read_fluid(liquid, gravity, document.folder, lambda: _source_pressure(top, atmosphere))
     check_moved_temperature(liquid, fluid.temperature, document.earlier_fluids)
     friction = _friction_law(top, fluid)
     site = Site(fluid, gravity, atmosphere, document.folder, needs_c=friction == "hazen-williams")
@@ -118,6 +119,12 @@ def read_system(document: Document, *, needs_flow: bool = False) -> System:
         operation=operation,
         origin=origin,
     )
+
+
+def _source_pressure(top: Record, atmosphere: Real) -> Real | None:
+    """It is needed before the liquid, so its faults wait."""
+    quiet = top.quiet()
+    return source_pressure(quiet, pump_records(quiet).values(), atmosphere)
 
 
 def _defaults(top: Record, liquid: Record) -> dict[str, Any]:

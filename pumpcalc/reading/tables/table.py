@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
-from pumpcalc.errors import Unreadable, input_error
+from pumpcalc.errors import Unreadable, input_error, quote
 from pumpcalc.units.numbers import LIKELY_COMMA, POINT, UNSETTLED, decimal_mark_shown, split_number
 
 NOTE_HEADINGS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
@@ -33,6 +33,11 @@ class Table(NamedTuple):
     piped: tuple[str, ...] = ()  # its SHA-256, if it came by standard input
     unit_row: Row | None = None
     remarks: tuple[tuple[int, str], ...] = ()  # by line: what was read of a workbook, or of a doubtful quote
+
+    @property
+    def headings(self) -> str:
+        """The first few, for a message."""
+        return ", ".join(map(quote, list(filter(None, self.header.cells))[:10]))
 
     def rows(self) -> Iterator[Row]:
         """The rows below the header, each at least as wide as it."""

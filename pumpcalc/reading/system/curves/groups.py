@@ -45,7 +45,7 @@ def selected(table: Table, rows: list[Row], selection: Mapping[str, str]) -> tup
             i for i, heading in enumerate(headings) if not key and spelled(heading).startswith(sought)
         ]
         if len(columns) != 1:
-            seen = ", ".join(map(quote, list(filter(None, headings))[:10]))
+            seen = table.headings
             message = f"no one column is called {quote(wanted if key else label)}; it has {seen}"
             raise input_error(table.source, message, table.header.line, "select")
         if key:

@@ -11,8 +11,9 @@ from pumpcalc.physics.arrays import NAN, Real, known
 from pumpcalc.physics.constants import WATER_WEIGHT
 from pumpcalc.physics.interpolation import Interpolant, as_epanet, through
 from pumpcalc.reading import limits
+from pumpcalc.reading.keys.entries import typed_text
 from pumpcalc.reading.keys.reader import Reader
-from pumpcalc.reading.keys.record import Record, typed_text
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.reading.keys.values import read_water_head
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
@@ -108,7 +109,7 @@ def _points(pump: Record, folder: str) -> Node | None:
     if not isinstance(node, Scalar):
         pump.refuse("curve", "write a list of {flow, head} points, or a CSV file's path")
         return None
-    pairs = select.merged + select.entries if isinstance(select, MapNode) else []
+    pairs = select.members if isinstance(select, MapNode) else []
     if select and not (pairs and all(typed_text(value) for _, value in pairs)):
         pump.refuse("select", "write a column's heading and the value that picks its rows, as in {model: B}")
         return None

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.errors import Unreadable, quote
-from pumpcalc.reading.keys.record import Record, typed_text
+from pumpcalc.reading.keys.entries import typed_text
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import CURVE_POINT
 from pumpcalc.units import kinds
 from pumpcalc.units.numbers import split_number

@@ -142,7 +142,7 @@ def _columns(
         if found[key]:
             columns[key] = _one_of(table, rows, key, sound or found[key])
     if lacking := [key for key in ("flow", "head") if key not in columns]:
-        seen = ", ".join(map(quote, list(filter(None, headings))[:10]))
+        seen = table.headings
         message = f"has no column of {' or '.join(lacking)} among {seen}; head them as in flow [m3/h] and head [m]"
         raise input_error(table.source, message, table.header.line)
     for index in unknown:

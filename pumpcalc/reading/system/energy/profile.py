@@ -5,7 +5,8 @@ import numpy as np
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.model.operation import Band, FlowMeasure, Operation
 from pumpcalc.reading import limits
-from pumpcalc.reading.keys.record import Record, split_value
+from pumpcalc.reading.keys.entries import unit_text_of
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import BAND, HOURS_IN_A_YEAR
 from pumpcalc.reading.keys.values import read_efficiency
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
@@ -21,7 +22,7 @@ def read_operation(energy: Record, top: Record, folder: str) -> Operation:
     if "price" not in energy and not energy.is_excused("price"):
         energy.refuse("drive_cost", "a payback needs the price of a kWh too; add price: 0.12")
     cases = top.values.get("cases")
-    names = [" ".join(name.text.split()) for name, _ in cases.entries] if isinstance(cases, MapNode) else []
+    names = [" ".join(name.text.split()) for name, _ in cases.members] if isinstance(cases, MapNode) else []
     profile = _profile(energy, names, folder) if "profile" in energy else ()
     return Operation(profile, read_efficiency(energy, "drive_efficiency"), energy.number("drive_cost"))
 
@@ -50,7 +51,7 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
 
 def _band(record: Record, cases: list[str], energy: Record) -> Band:
     hours = record.number("hours")
-    if "hours" in record and split_value(record.values["hours"]) == "%":
+    if "hours" in record and unit_text_of(record.values["hours"]) == "%":
         if "hours" not in energy:
             record.refuse(
                 "hours", "that is a share of the hours that the pump runs; add them, as in energy.hours: 6000"

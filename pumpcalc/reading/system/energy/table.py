@@ -9,7 +9,6 @@ from pumpcalc.reading.system.keyed_table import (
     PASSED_OVER,
     Columns,
     find_columns,
-    headings_of,
     keys_by_heading,
     listed,
     row_nodes,
@@ -71,6 +70,6 @@ def _columns(table: Table, is_hourly: bool, reader: Reader) -> Columns:
         reader.notes.append(f"{table.source}: it has a row for each hour of a year, so each is taken to last one hour")
     if not ("hours" in columns or is_hourly) or columns.keys().isdisjoint(("flow", "case")):
         mend = "needs a column of hours, and one of flow or case, "
-        mend += f"and it has {headings_of(table)}; head them as in {_EXAMPLE}"
+        mend += f"and it has {table.headings}; head them as in {_EXAMPLE}"
         raise input_error(table.source, mend, table.header.line)
     return columns

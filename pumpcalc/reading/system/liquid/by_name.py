@@ -7,7 +7,7 @@ from pumpcalc.catalog.liquids.liquid import Liquid, Listed, Properties, properti
 from pumpcalc.catalog.liquids.named import UNCLEAR, WATER, every_liquid, find_liquid, find_trade_liquid, is_ambient
 from pumpcalc.catalog.liquids.water import boiling_point
 from pumpcalc.catalog.names import name_key, nearest, suggestion
-from pumpcalc.physics.arrays import NAN, Real, clip, decided, known, where
+from pumpcalc.physics.arrays import NAN, Mask, Real, clip, decided, known, where
 from pumpcalc.physics.constants import ICE_POINT
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.system.liquid.flow_curve import gives_viscosity
@@ -62,36 +62,44 @@ def _liquid(record: Record, name: str, complete: bool, temperature: Real, densit
     """The catalogue's liquid. None if the name is only a label, or is faulty."""
     if liquid := find_liquid(name):
         return liquid
-    if (not complete or "concentration" in record or record.is_word("temperature", "saturated")) and (
-        liquid := find_trade_liquid(name)
-    ):
+    needs_catalogue = not complete or "concentration" in record or record.is_word("temperature", "saturated")
+    if needs_catalogue and (liquid := find_trade_liquid(name)):
         return liquid
-    if complete and ("vapor_pressure" in record or "temperature" not in record):
+    may_gain_vapor_pressure = "temperature" in record and "vapor_pressure" not in record
+    if complete and not may_gain_vapor_pressure:
         return None
-    liquid = coolprop.find_coolprop_liquid(name)
-    if liquid and known(density).any() and known(temperature).any():
-        # A trade's name may be a pure substance's too: ammonia of 900 kg/m³ is a solution in water.
-        low, high = liquid.temperatures(NAN)
-        pure = properties_at(liquid, where((temperature < low) | (temperature > high), NAN, temperature), NAN)[0]
-        as_quoted = properties_at(liquid, clip(_QUOTED_AT, low, high), NAN)[0]
-        is_other = ~(
-            (abs(density / pure - 1) < _SAME_LIQUID) | (known(pure) & (abs(density / as_quoted - 1) < _SAME_LIQUID))
-        )
+    if (liquid := coolprop.find_coolprop_liquid(name)) is None:
+        if not complete:
+            _refuse_unknown(record, name)
+        return None
+    if known(density).any() and known(temperature).any():
+        is_other, pure = _differs_from_pure(liquid, temperature, density)
         if complete and decided(is_other):
             return None
         template = "Pure {name} has {pure:density}, and this has {density:density}. If it is another liquid, give its "
         template += "viscosity and vapour pressure too."
         values = {"name": liquid.name, "pure": pure, "density": density}
         record.reader.findings.warn(Code.OUTSIDE_RANGE, is_other & known(pure), template, **values)
-    if liquid is None and not complete:
-        others = sorted(set(coolprop.coolprop_names().values()))
-        spellings = [each for entry in every_liquid().values() for each in (entry.name, *entry.aliases)]
-        mend = suggestion(name, spellings if nearest(name, spellings) else others, "see pumpcalc list liquids.")
-        mend = next((f"{words}." for each, words in UNCLEAR.items() if name_key(each) == name_key(name)), mend)
-        extra = "" if others else ", or install pumpcalc's coolprop extra for more pure liquids"
-        lacking = "density" if gives_viscosity(record) and "viscosity" not in record else "density and viscosity"
-        record.refuse("name", f"not a liquid in the catalogue; {mend} Or give its {lacking}{extra}")
     return liquid
+
+
+def _differs_from_pure(liquid: Liquid, temperature: Real, density: Real) -> tuple[Mask, Real]:
+    """And the pure density. A trade's name may be a pure substance's too: ammonia of 900 kg/m³ is a solution."""
+    low, high = liquid.temperatures(NAN)
+    pure = properties_at(liquid, where((temperature < low) | (temperature > high), NAN, temperature), NAN)[0]
+    as_quoted = properties_at(liquid, clip(_QUOTED_AT, low, high), NAN)[0]
+    is_as_quoted = known(pure) & (abs(density / as_quoted - 1) < _SAME_LIQUID)
+    return ~((abs(density / pure - 1) < _SAME_LIQUID) | is_as_quoted), pure
+
+
+def _refuse_unknown(record: Record, name: str) -> None:
+    others = sorted(set(coolprop.coolprop_names().values()))
+    spellings = [each for entry in every_liquid().values() for each in (entry.name, *entry.aliases)]
+    mend = suggestion(name, spellings if nearest(name, spellings) else others, "see pumpcalc list liquids.")
+    mend = next((f"{words}." for each, words in UNCLEAR.items() if name_key(each) == name_key(name)), mend)
+    extra = "" if others else ", or install pumpcalc's coolprop extra for more pure liquids"
+    lacking = "density" if gives_viscosity(record) and "viscosity" not in record else "density and viscosity"
+    record.refuse("name", f"not a liquid in the catalogue; {mend} Or give its {lacking}{extra}")
 
 
 def _usual_temperature(record: Record, liquid: Liquid, complete: bool) -> Real:

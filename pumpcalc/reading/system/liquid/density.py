@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from pumpcalc.physics.arrays import NAN, Real, where
 from pumpcalc.physics.constants import REFERENCE_DENSITY
-from pumpcalc.reading.keys.record import Record, split_value
+from pumpcalc.reading.keys.entries import unit_text_of
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.system.liquid.at_temperatures import has_temperatures, is_far_from, read_points
 from pumpcalc.warning_codes import Code
 
@@ -24,7 +25,7 @@ def read_density(record: Record, gravity: Real, temperature: Real) -> Callable[[
         density_at = _between_temperatures(record, key, gravity, temperature)
     else:
         density_at = _constant(_one_figure(record, key, gravity))
-        is_api = "api" in split_value(record.values[key]).lower()
+        is_api = "api" in unit_text_of(record.values[key]).lower()
         record.reader.findings.warn(
             Code.OUTSIDE_RANGE,
             is_api and abs(temperature - _SIXTY_FAHRENHEIT) > FAR,

@@ -5,7 +5,8 @@ import numpy as np
 from pumpcalc.model.fluid import Rheogram
 from pumpcalc.physics.arrays import NAN, ONE, ZERO, Real
 from pumpcalc.physics.rheology.flow_curve import USUAL_INDICES, FlowCurve, pipe_factor
-from pumpcalc.reading.keys.record import Record, split_value
+from pumpcalc.reading.keys.entries import unit_text_of
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.system.liquid.viscosity import dynamic_viscosity
 from pumpcalc.units.quantities import exponent_in
 from pumpcalc.warning_codes import Code
@@ -62,7 +63,7 @@ def _power_law(record: Record, key: str, yield_stress: Real) -> FlowCurve:
     consistency, index = record.number(key), record.number("flow_index")
     if "flow_index" not in record:
         record.missing("flow_index", f"a {key} needs the n that goes with it, as in flow_index: 0.6")
-    if (typed := exponent_in(split_value(record.values[key]))) is not None:
+    if (typed := exponent_in(unit_text_of(record.values[key]))) is not None:
         mend = "the power in its unit is not the flow_index of {index:number}; mend one, or write s^n"
         record.reject(key, abs(index - typed) > _SAME_INDEX, mend, index=index)
     if key == "consistency":

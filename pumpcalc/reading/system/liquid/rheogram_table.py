@@ -16,7 +16,6 @@ from pumpcalc.reading.system.keyed_table import (
     PASSED_OVER,
     Columns,
     find_columns,
-    headings_of,
     keys_by_heading,
     listed,
     row_nodes,
@@ -89,6 +88,6 @@ def _columns(table: Table, reader: Reader) -> Columns:
     columns = find_columns(table, _key_and_unit, reader)
     if "shear_rate" not in columns or len(columns) < 2:
         mend = "needs a column of shear rate and one of stress, "
-        mend += f"and it has {headings_of(table)}; head them as in {_EXAMPLE}"
+        mend += f"and it has {table.headings}; head them as in {_EXAMPLE}"
         raise input_error(table.source, mend, table.header.line)
     return columns

@@ -111,7 +111,7 @@ def best_column(table: Table, columns: Sequence[Column], roles: Sequence[Role]) 
 
     ranked = sorted((column for column in columns if column.role in roles), key=rank)
     if not ranked:
-        seen = ", ".join(map(quote, list(filter(None, table.header.cells))[:10]))
+        seen = table.headings
         message = f"needs one column of distance and one of elevation, each of numbers, and has {seen}; "
         raise input_error(table.source, message + f"head them as in {EXAMPLE}", table.header.line)
     if ranked[1:] and rank(ranked[0]) == rank(ranked[1]):

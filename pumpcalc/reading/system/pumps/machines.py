@@ -22,7 +22,7 @@ from pumpcalc.reading.keys.values import (
 from pumpcalc.reading.syntax.nodes import Node
 from pumpcalc.reading.system.pipework import Pipework
 from pumpcalc.reading.system.pumps.wet_wells import with_wet_wells
-from pumpcalc.reading.system.route import find_station, typed_name
+from pumpcalc.reading.system.route import find_station
 from pumpcalc.terms import UnitSystem
 
 _ENDS = attrgetter("start"), attrgetter("finish")
@@ -115,7 +115,7 @@ def _read_pump(record: Record, name: str, stations: Mapping[str, int], site: Sit
         cylinders=record.whole("cylinders"),
         relief=relief - site.atmosphere,
         inertia=record.number("inertia"),
-        name=name or record.text("name") or typed_name(record, "at") or "pump",
+        name=name or record.text("name") or record.typed_name("at") or "pump",
         at=at,
         ends=ends,
         is_off=record.choice("status") == "off",

@@ -9,10 +9,9 @@ from pumpcalc.catalog.pump_types import find_pump_type
 from pumpcalc.errors import Unreadable, quote
 from pumpcalc.model.system import Segment, Station
 from pumpcalc.physics.arrays import Real
-from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.rows import Rows
-from pumpcalc.reading.system.route import Link, pump_link, pump_station, typed_name
+from pumpcalc.reading.system.route import Link, pump_link, pump_station
 from pumpcalc.units.display import Display
 from pumpcalc.warning_codes import Code
 
@@ -47,14 +46,14 @@ def refuse_unjoined_well(stations: Rows, segments: Rows, links: Sequence[Link], 
 
 
 def _depth_below(well: Record, pump: Record) -> Real:
-    quiet = [Record(Reader(), each.node, each.section, each.path) for each in (well, pump)]
+    quiet = well.quiet(), pump.quiet()
     level = quiet[0].number("level") if "level" in quiet[0] else 0.0
     return quiet[0].number("elevation") + level - quiet[1].number("elevation")
 
 
 def _is_submersible(pump: Record) -> bool:
     with suppress(Unreadable):
-        return find_pump_type(typed_name(pump, "type")).is_submersible
+        return find_pump_type(pump.typed_name("type")).is_submersible
     return False
 
 

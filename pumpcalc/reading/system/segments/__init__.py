@@ -11,7 +11,8 @@ from pumpcalc.model.ground import Ground
 from pumpcalc.model.system import FittingMethod, PipeSize, Segment
 from pumpcalc.physics.arrays import NAN, ZERO, Real
 from pumpcalc.reading import limits
-from pumpcalc.reading.keys.record import Record, name_in
+from pumpcalc.reading.keys.entries import name_in
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.rows import Rows
 from pumpcalc.reading.keys.sections import SEGMENT
 from pumpcalc.reading.keys.values import Site, read_flow

@@ -203,8 +203,8 @@ def _faults_besides_size(name: str) -> str:
 
 def _refuse_foreign_keys(record: Record, entry: FittingType | None) -> None:
     if not (entry and isinstance(entry.rule, BoreChange)):
-        named = split_count(record.text("type"))[1]
-        if not (entry and find_bend(f"{named} {record.number('angle'):f}") if "angle" in record else None):
+        named, angle = split_count(record.text("type"))[1], record.number("angle") if "angle" in record else NAN
+        if known(angle).all() and not (entry and find_bend(f"{named} {angle:f}")):
             record.refuse(
                 "angle", "only a reducer, an expander or a bend with none in its name takes an angle; remove it"
             )

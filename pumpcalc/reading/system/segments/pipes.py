@@ -5,7 +5,6 @@ from pumpcalc.catalog.pipes.callouts import find_pipe, made_of
 from pumpcalc.catalog.pipes.metals import LINED_IRON
 from pumpcalc.model.system import PipeSize
 from pumpcalc.reading.keys.record import Record
-from pumpcalc.reading.system.route import typed_name
 from pumpcalc.warning_codes import Code
 
 _LININGS = {
@@ -17,7 +16,7 @@ _ROUGHEST_SMOOTH_PIPE = 1e-5  # m; the catalogue's plastics and copper are all b
 
 def read_pipe(record: Record) -> PipeSize | None:
     """None after a fault."""
-    if pipe := record.named("pipe", lambda name: find_pipe(name, typed_name(record, "material"))):
+    if pipe := record.named("pipe", lambda name: find_pipe(name, record.typed_name("material"))):
         record.understood("pipe", "bore", pipe.bore)
         template = "{key} " + pipe.doubt
         record.reader.findings.warn(Code.PIPE_MATERIAL, bool(pipe.doubt), template, key=record.key_path("pipe"))

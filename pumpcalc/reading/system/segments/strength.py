@@ -8,7 +8,8 @@ from pumpcalc.catalog.pipes.deratings import derating_of
 from pumpcalc.model.ratings import Derating
 from pumpcalc.model.system import PipeSize, Strength
 from pumpcalc.physics.arrays import Real
-from pumpcalc.reading.keys.record import Record, typed_text
+from pumpcalc.reading.keys.entries import typed_text
+from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.syntax.nodes import Scalar
 from pumpcalc.units.quantities import ABSOLUTE, VACUUM
 
