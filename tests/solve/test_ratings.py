@@ -264,3 +264,26 @@ def test_the_column_below_a_check_valve_stands_on_a_foot_valve(at, metres):
 def test_a_tank_is_tried_when_full():
     stations = {"a": (58, TANK | {"level": "1 m", "max_level": "10 m"}), "d": (0, {"demand": "1 L/s"})}
     assert over(flow(network(stations, ("a d", {"rating": "6 barg"}))))["ad"][0] == approx(68e3 * G, rel=1e-3)
+
+
+def test_a_case_with_no_shut_off_head_does_not_change_the_others_of_its_sweep():
+    """The curve's 56 m on a liquid of 900 kg/m3, over a level of 2.5 m, is 516 kPa. That is under the rating."""
+    curve = [{"flow": f"{flow} m3/h", "head": f"{head} m"} for flow, head in ((0, 56), (60, 54), (100, 49), (140, 39))]
+    curve = [point | {"efficiency": share} for point, share in zip(curve, (0.1, 0.66, 0.77, 0.69), strict=True)]
+    pipe = {"length": "30 m", "diameter": "400 mm", "roughness": "0.05 mm"}
+    system = pumpcalc.load(
+        {
+            "fluid": {"density": "900 kg/m3", "viscosity": "1 cP"},
+            "flow": "90 m3/h",
+            "stations": {
+                "a": {"elevation": "0 m", "level": "2.5 m"},
+                "P": {"elevation": 0},
+                "b": {"elevation": "24 m"},
+            },
+            "pump": {"at": "P", "curve": curve, "rated_speed": "2950 rpm"},
+            "segments": [pipe, pipe | {"rating": "5.3 barg"}],
+        }
+    )
+    swept = pumpcalc.sweep(system, vary="fluid.viscosity=1 cP..9000 cP:2")
+    assert set(swept.warnings[0].split()) == codes(pumpcalc.head(system))
+    assert "over-rating" not in swept.warnings[0]

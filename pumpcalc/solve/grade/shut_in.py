@@ -16,7 +16,7 @@ from pumpcalc.model.duty import PumpState
 from pumpcalc.model.graph import Zones
 from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Pump, Segment, Station, System
-from pumpcalc.physics.arrays import INFINITY, NAN, ONE, ZERO, Real, known, row, where
+from pumpcalc.physics.arrays import INFINITY, NAN, ONE, ZERO, Real, decided, known, row, where
 from pumpcalc.solve.grade.graph import vessel_tee, zones_of
 from pumpcalc.solve.grade.walk import share_along
 from pumpcalc.solve.pump.running import running_curve
@@ -47,7 +47,7 @@ class ShutOff(NamedTuple):
 def shut_off_of(system: System, state: PumpState) -> ShutOff:
     """A valve that closes takes the pump over the top of its curve, which need not be at no flow."""
     on_curve = curve.highest_head() if (curve := running_curve(state.pump, system.fluid)) else NAN
-    if known(state.performance.shutoff_head_m).all():
+    if decided(known(state.performance.shutoff_head_m)):
         return ShutOff(np.fmax(state.performance.shutoff_head_m, on_curve), "at the pump's shut-off")
     head = np.fmax(state.pump.shutoff_ratio * np.fmax(state.duty.required, state.performance.pump_head_m), on_curve)
     return ShutOff(head, "at the pump's estimated shut-off") if holds_anywhere(head > 0) else ShutOff(ZERO, AT_REST)
