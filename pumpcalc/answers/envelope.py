@@ -119,8 +119,9 @@ def answer_datasheet(systems: Sequence[System], units: UnitSystem | None = None)
     answers = answer_each(systems, None, units, _duty_question)
     if specification := one_pump(answers):
         return specification
-    if sum(not pump.is_off for pump in systems[0].pumps) > 1 and systems[0].origin.document.sized_pump is None:
-        mend = f"a datasheet is for one pump; name it, as in --pump {systems[0].pumps[0].name}"
+    running = [pump.name for pump in systems[0].pumps if not pump.is_off]
+    if len(running) > 1 and systems[0].origin.document.sized_pump is None:
+        mend = f"a datasheet is for one pump; name it, as in --pump {running[0]}"
         raise input_error(systems[0].origin.source, mend, key="pumps")
     if any(pump.duty.is_dead_headed for each in answers if each.solution for pump in each.solution.state.pumps):
         raise NoAnswerError("The pump passes nothing, so there is no datasheet. See pumpcalc flow for the reason.")

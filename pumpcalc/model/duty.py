@@ -1,5 +1,6 @@
 """The working of a pump."""
 
+from dataclasses import replace
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -86,6 +87,11 @@ class PumpState(NamedTuple):
     duty: Duty
     performance: PumpPerformance
     motor: MotorChoice
+
+    def with_motor(self, motor: MotorChoice) -> "PumpState":
+        at_end = self.performance.end_of_curve_power_w / self.pump.count / motor.rating
+        performance = replace(self.performance, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end)
+        return self._replace(performance=performance, motor=motor)
 
     @property
     def flow_of_each(self) -> Real:

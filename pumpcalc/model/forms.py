@@ -17,7 +17,8 @@ class Form(NamedTuple):
     runs_backward: bool
     has_distances: bool  # each point has one from the start, and points are listed in that order
     has_one_bore: bool  # `size` gives the same one to all its segments
+    flows_while_stopped: bool  # other sources may, and a restart must then overcome what they leave
 
 
-LINE = Form("line", runs_backward=False, has_distances=True, has_one_bore=True)
-NETWORK = Form("network", runs_backward=True, has_distances=False, has_one_bore=False)
+LINE = Form("line", runs_backward=False, has_distances=True, has_one_bore=True, flows_while_stopped=False)
+NETWORK = Form("network", runs_backward=True, has_distances=False, has_one_bore=False, flows_while_stopped=True)

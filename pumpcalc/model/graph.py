@@ -97,6 +97,9 @@ class Graph:
     def station(self, node: int) -> Station:
         return self.system.stations[int(self.station_of[node])]
 
+    def other_end(self, link: int, node: int) -> int:
+        return int(self.to_node[link] if node == self.from_node[link] else self.from_node[link])
+
     def pump_link(self, pump: int) -> int:
         return len(self.segments) + pump
 

@@ -204,6 +204,11 @@ class SolvedState:
         return None if self.main_pump is None else self.pumps[self.main_pump]
 
     @property
+    def design_valves(self) -> list[Valve]:
+        """What is throttled at the route's end is a surplus, and no valve that the design calls for."""
+        return [each for each in self.grade.valves if not (each.is_implied and each.segment == self.route_end)]
+
+    @property
     def supplies(self) -> list[Supply]:
         system, supplies = self.system, []
         for node in self.graph.is_main.nonzero()[0].tolist():

@@ -211,6 +211,9 @@ class Segment(NamedTuple):
     def has_length(self) -> bool:
         return holds_anywhere(self.length > 0)
 
+    def other_end(self, station: int) -> int:
+        return self.finish if station == self.start else self.start
+
 
 class PumpCurve(NamedTuple):
     """One pump on water, at its rated speed and impeller."""

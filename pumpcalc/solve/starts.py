@@ -106,6 +106,4 @@ def _with_motor_for(state: PumpState, alone: PumpState) -> PumpState:
         margin=where(is_greater, other.margin, own.margin),
         rating=where(is_greater, other.rating, own.rating),
     )
-    at_end = state.performance.end_of_curve_power_w / state.pump.count / motor.rating
-    performance = replace(state.performance, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end)
-    return state._replace(performance=performance, motor=motor)
+    return state.with_motor(motor)

@@ -10,9 +10,9 @@ from pumpcalc.model.system import System
 from pumpcalc.physics import friction
 from pumpcalc.physics.arrays import NAN, Real, Table, by_case, known, row, rows_where, where
 from pumpcalc.physics.rheology.friction import turbulent_factors
-from pumpcalc.solve.checks.pipes import is_transitional
 from pumpcalc.solve.kernels import Kernel
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.solve.pipes.regimes import is_transitional
 from pumpcalc.solve.pipes.shear import pipes_of
 
 _ANY_FACTOR = 0.02

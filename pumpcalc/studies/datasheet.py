@@ -59,7 +59,7 @@ def solve_envelope(cases: Sequence[Case]) -> Envelope:
         max_suction_pressure_gauge_pa=suction,
         shutoff_head_m=shutoff,
         shutoff_source=source,
-        shutoff_pressure_gauge_pa=max(case.pump.pump.relief for case in cases)
+        shutoff_pressure_gauge_pa=np.max([case.pump.pump.relief for case in cases])
         if source == "relief"
         else suction + weight * (shutoff + fall),
         motor_rating_w=motor.rating,

@@ -16,8 +16,9 @@ from pumpcalc.physics import pumps
 from pumpcalc.physics.arrays import NAN, Indices, Table, entry, known
 from pumpcalc.solve.checks.loops import warn_of_lowered
 from pumpcalc.solve.checks.maximums import check_maximums_on
-from pumpcalc.solve.checks.pumps import ask_for_efficiency, refuse_too_viscous, warn_of_corrections, warn_of_npsh_margin
+from pumpcalc.solve.checks.pumps import ask_for_efficiency, warn_of_corrections, warn_of_npsh_margin
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.messages import refuse_too_viscous
 from pumpcalc.solve.pump.running import running_curve
 from pumpcalc.warning_codes import Code
 

@@ -54,7 +54,7 @@ def _branch_of(state: SolvedState, at_node: dict[int, list[int]], pump: int) -> 
             if (link := next((each for each in at_node[node] if each not in links), None)) is None:
                 break
             links.add(link)
-            node = int(graph.from_node[link] + graph.to_node[link]) - node
+            node = graph.other_end(link, node)
         ends.append(node)
     return _Branch((ends[0], ends[1]), frozenset(links))
 

@@ -139,7 +139,7 @@ def _drawn_on_ground(graph: Graph, link: int, rows: Table) -> Table:
 
 def _passages(graph: Graph, first: int, links: Iterable[int]) -> Iterator[Passage]:
     for link in links:
-        other = int(graph.from_node[link] + graph.to_node[link]) - first
+        other = graph.other_end(link, first)
         yield link, first, other
         first = other
 

@@ -11,10 +11,11 @@ from pumpcalc.model.points import FLANGES, ON_PROFILE, PointKind
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import ZERO, Table, first_known, row
 from pumpcalc.physics.pumps import npsh_with_margin
-from pumpcalc.solve.checks.naming import warn_of_rows
+from pumpcalc.solve.checks.by_row import warn_of_rows
 from pumpcalc.solve.checks.pumps import at_work
 from pumpcalc.solve.grade.pulsation import Pulsation, pulsations
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.messages import about_pump
 from pumpcalc.solve.pump.performance import acceleration_head, stroke_head
 from pumpcalc.warning_codes import Code
 
@@ -95,7 +96,7 @@ def check_strokes_in_pipes(state: SolvedState, findings: Findings) -> None:
     left = np.where(is_tried[:, None] & (spare >= -HEAD_SLACK) & (pulse > 0), spare - pulse - slack, np.inf)
     suctions, discharges = (list(rows) for rows in zip(*(points.flanges(each[0].index) for each in every), strict=True))
     for (_, side), flange in zip(every, discharges, strict=True):
-        findings.about(side.pump.name if len(system.pumps) > 1 else None).warn(
+        about_pump(system, side.pump, findings).warn(
             Code.COLUMN_SEPARATION,
             row(left, flange) < 0,
             "As each stroke slows, the discharge loses its acceleration head of {head:length}, and falls below the "

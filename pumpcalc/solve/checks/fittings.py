@@ -8,9 +8,9 @@ from pumpcalc.model.state import SolvedState
 from pumpcalc.model.system import Segment
 from pumpcalc.physics.arrays import row, rows_where, summed
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS, ORIFICE_PIPES, ORIFICE_RATIOS
-from pumpcalc.solve.checks.pipes import is_laminar
 from pumpcalc.solve.pipes.joints import pump_stations
 from pumpcalc.solve.pipes.reducers import bores_differ
+from pumpcalc.solve.pipes.regimes import is_laminar
 from pumpcalc.warning_codes import Code
 
 _LAMINAR_ENTRANCE = 160.0  # Hooper's K₁: an entrance loses about this over Re more than its turbulent K

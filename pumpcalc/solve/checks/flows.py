@@ -5,8 +5,8 @@ import numpy as np
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import by_case, known, row
-from pumpcalc.solve.checks.naming import barrier_names, names_by_case
-from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.solve.grade.barriers import barrier_names, names_by_case
+from pumpcalc.solve.pipes.law import TOLERANCE, falls_short
 from pumpcalc.warning_codes import Code
 
 
@@ -37,7 +37,7 @@ def check_fixed_flows(state: SolvedState, findings: Findings) -> None:
         segment, flow = state.system.segments[index], row(state.flows.flow, index)
         findings.warn(
             Code.FLOW_SHORT,
-            segment.fixed_flow is not None and not segment.is_closed and flow < segment.fixed_flow * (1 - 1e-6),
+            segment.fixed_flow is not None and not segment.is_closed and falls_short(flow, segment.fixed_flow),
             "Segment {name} gets only {flow:flow} with nothing throttled, and its flow is given as {fixed:flow}.",
             name=segment.name,
             flow=flow,

@@ -4,39 +4,15 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
-from pumpcalc.physics.arrays import Table, known, row
-from pumpcalc.physics.friction import LAMINAR_LIMIT, ROUGHEST, TURBULENT_LIMIT
-from pumpcalc.solve.checks.naming import warn_of_rows
+from pumpcalc.physics.arrays import known, row
+from pumpcalc.physics.friction import ROUGHEST
+from pumpcalc.solve.checks.by_row import warn_of_rows
+from pumpcalc.solve.pipes.regimes import is_laminar, is_transitional
 from pumpcalc.warning_codes import Code
 
 _FASTEST = 15.0  # m/s; past this, suspect a unit
 _WATER_VISCOSITIES = (0.55e-6, 1.8e-6)  # m²/s, from 50 down to 0 °C
 _IF_TURBULENT = " If it is turbulent, this flow takes a total head of {head:length}."
-_NEGLIGIBLE = 1e-3  # of the greatest loss in any segment
-
-
-def matters(state: SolvedState) -> Table:
-    """Some side branch of a looped main is always nearly still, and then its friction factor changes nothing."""
-    carried, loss = abs(state.graph.arrays.in_all_copies(state.flows.flow)), state.flows.loss
-    is_side_branch = carried < carried.max(axis=0) * (1 - 1e-6)
-    counts: Table = ~is_side_branch | (loss > _NEGLIGIBLE * loss.max(axis=0))
-    return counts
-
-
-def is_slow(state: SolvedState) -> Table:
-    """Marks the segments that flow, are not turbulent, and matter."""
-    slow: Table = (state.flows.reynolds > 0) & (state.flows.reynolds <= TURBULENT_LIMIT)
-    return slow & matters(state) if slow.any() else slow
-
-
-def is_laminar(state: SolvedState) -> Table:
-    laminar: Table = is_slow(state) & (state.flows.reynolds < LAMINAR_LIMIT)
-    return laminar
-
-
-def is_transitional(state: SolvedState) -> Table:
-    transitional: Table = is_slow(state) & (state.flows.reynolds >= LAMINAR_LIMIT)
-    return transitional
 
 
 def check_transition(state: SolvedState, findings: Findings) -> None:

@@ -8,7 +8,7 @@ from pumpcalc.findings import Findings
 from pumpcalc.model.points import ALONG_PIPE, FLANGES, PointKind
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import NAN, Table, by_case, known, picked, row, rows_where, where
-from pumpcalc.solve.checks.naming import warn_of_rows
+from pumpcalc.solve.checks.by_row import warn_of_rows
 from pumpcalc.solve.checks.places import places_in
 from pumpcalc.solve.pipes.law import HEAD_SLACK
 from pumpcalc.warning_codes import Code

@@ -8,30 +8,20 @@ from pumpcalc.findings import Findings, holds_anywhere
 from pumpcalc.model.duty import PumpState
 from pumpcalc.model.fluid import Fluid
 from pumpcalc.model.state import SolvedState
-from pumpcalc.model.system import Pump
 from pumpcalc.physics import pumps
-from pumpcalc.physics.arrays import Real, known
+from pumpcalc.physics.arrays import NAN, Real, known, where
+from pumpcalc.solve.pump.messages import OFF_CURVE, TOO_VISCOUS, about_pump, of_the_set
 from pumpcalc.solve.pump.running import Running, running_curve
 from pumpcalc.warning_codes import Code
 
 _HIGHEST_LIFT = 7.0
-OFF_CURVE = "The flow of {flow:flow} is off the pump's curve, which runs from {low:flow} to {high:flow}."
-_TOO_VISCOUS = (
-    "The liquid is too viscous for this pump: B is {b:number}, and the correction of HI 9.6.7 ends at 40. "
-    "Heat it, or choose a positive-displacement pump."
-)
 
 
 def at_work(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState, Findings]]:
     """Each pump that is on, with findings that name it among several, and that pass over it where it is dead-headed."""
     for each in state.pumps:
         if not each.pump.is_off:
-            yield each, findings.about(each.pump.name if len(state.pumps) > 1 else None, ~each.duty.is_dead_headed)
-
-
-def of_the_set(pump: Pump, findings: Findings) -> Findings:
-    """For messages that give the flow or the head of like pumps, which a reader would take for one pump's."""
-    return findings.ending_with(f" These figures are for the {pump.count} pumps together." * (pump.count > 1))
+            yield each, about_pump(state.system, each.pump, findings, ~each.duty.is_dead_headed)
 
 
 def _on_curves(state: SolvedState, findings: Findings) -> Iterator[tuple[PumpState, Running, Findings]]:
@@ -114,7 +104,9 @@ def check_efficiency(state: SolvedState, findings: Findings) -> None:
     viscosity = state.system.fluid.kinematic_viscosity
     for (pump, duty, performance, motor), own in at_work(state, findings):
         each = duty.flow / pump.in_parallel
-        ask_for_efficiency(performance.hydraulic_power_w, performance.efficiency, each, own, pump.is_centrifugal)
+        # Past the correction for viscosity, the flow is not why there is no efficiency. Another check says what is.
+        power = where(performance.viscous_b >= pumps.HIGHEST_B, NAN, performance.hydraulic_power_w)
+        ask_for_efficiency(power, performance.efficiency, each, own, pump.is_centrifugal)
         own.warn(
             Code.OUTSIDE_RANGE,
             known(motor.stand_in),
@@ -234,7 +226,7 @@ def warn_of_corrections(curve: Running, fluid: Fluid, nq: Real, findings: Findin
         "The pump's curve, efficiency and NPSH required are for water, and are not corrected for a liquid whose "
         "viscosity depends on shear. It will give less head and draw more power. Ask the vendor for this liquid.",
     )
-    findings.warn(Code.OUTSIDE_RANGE, b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=b)
+    findings.warn(Code.OUTSIDE_RANGE, b >= pumps.HIGHEST_B, TOO_VISCOUS, b=b)
     findings.warn(
         Code.OUTSIDE_RANGE,
         (b < pumps.HIGHEST_B) & ((viscosity > pumps.THICKEST_LIQUID) | (nq > pumps.HIGHEST_NQ)),
@@ -257,7 +249,3 @@ def warn_of_corrections(curve: Running, fluid: Fluid, nq: Real, findings: Findin
         "ask the vendor for this impeller's curve.",
         ratio=curve.trim_ratio,
     )
-
-
-def refuse_too_viscous(curve: Running, findings: Findings) -> None:
-    findings.no_answer(curve.viscous_b >= pumps.HIGHEST_B, _TOO_VISCOUS, b=curve.viscous_b)

@@ -11,12 +11,13 @@ from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import ZERO, Table, known, row
 from pumpcalc.physics.friction import LAMINAR_LIMIT, laminar_factor
 from pumpcalc.physics.rheology.friction import TESTED_INDICES, TESTED_REYNOLDS, turbulent_factors
-from pumpcalc.solve.checks.naming import warn_of_rows
-from pumpcalc.solve.checks.pipes import matters
+from pumpcalc.solve.checks.by_row import warn_of_rows
 from pumpcalc.solve.checks.pumps import at_work
 from pumpcalc.solve.grade.state import held_heads
 from pumpcalc.solve.pipes.law import HEAD_SLACK, segment_flows
+from pumpcalc.solve.pipes.regimes import matters
 from pumpcalc.solve.pipes.shear import pipes_of, wall_shear
+from pumpcalc.solve.pump.messages import about_pump
 from pumpcalc.solve.pump.running import head_at_no_flow
 from pumpcalc.warning_codes import Code
 
@@ -45,7 +46,7 @@ def check_yield(state: SolvedState, findings: Findings) -> None:
 def check_restart(state: SolvedState, findings: Findings) -> None:
     """A curve may be lower at shut-off than where it runs."""
     for pump, duty, performance, _ in state.pumps:
-        own = findings.about(pump.name if len(state.pumps) > 1 else None)
+        own = about_pump(state.system, pump, findings)
         given = head_at_no_flow(pump, state.system.fluid)
         is_unknown = ~known(given) & ~known(pump.relief)
         is_carried = pump.curve is not None and pump.curve.head.x[0] > 0
@@ -170,9 +171,8 @@ def check_water_pumps(state: SolvedState, findings: Findings) -> None:
 
 def check_water_valves(state: SolvedState, findings: Findings) -> None:
     """Of all that passes a flow by the square root of its drop."""
-    for valve in state.grade.valves:
-        if not (valve.is_implied and valve.segment == state.route_end):
-            findings.warn(Code.OUTSIDE_RANGE, valve.acts, "The Cv of {name} " + _FOR_WATER, name=valve.fitting.name)
+    for valve in state.design_valves:
+        findings.warn(Code.OUTSIDE_RANGE, valve.acts, "The Cv of {name} " + _FOR_WATER, name=valve.fitting.name)
     for index, segment in enumerate(state.system.segments):
         for fitting in (each for each in segment.fittings if isinstance(each.rule, Orifice)):
             findings.warn(

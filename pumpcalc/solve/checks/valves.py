@@ -1,28 +1,19 @@
 """Warnings about valves and orifices: choking, flashing and viscous flow."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.model.fittings import GIVEN, FlowCoefficient, Orifice
 from pumpcalc.model.state import SolvedState, Valve
 from pumpcalc.physics import losses
-from pumpcalc.physics.arrays import Real, row
+from pumpcalc.physics.arrays import row
 from pumpcalc.physics.friction import TURBULENT_LIMIT
 from pumpcalc.physics.orifices import orifice_recovery
 from pumpcalc.solve.checks.places import own_place, places_in
-from pumpcalc.solve.grade.valves import inlet_heads
+from pumpcalc.solve.grade.valves import inlet_heads, recovery_of
 from pumpcalc.solve.grade.walk import choke_head
 from pumpcalc.solve.pipes.law import HEAD_SLACK, loss_in
 from pumpcalc.warning_codes import Code
-
-
-def _valves(state: SolvedState) -> Iterator[tuple[Valve, Real]]:
-    """Each with its F_L. What is throttled at the route's end is a surplus, and no valve that the design calls for."""
-    for valve in state.grade.valves:
-        if not (valve.is_implied and valve.segment == state.route_end):
-            yield valve, losses.USUAL_RECOVERY if valve.fitting.recovery is None else valve.fitting.recovery
 
 
 def _place(state: SolvedState, valve: Valve) -> str:
@@ -31,7 +22,7 @@ def _place(state: SolvedState, valve: Valve) -> str:
 
 def check_flashing(state: SolvedState, findings: Findings) -> None:
     vapour = state.system.boiling_pressure
-    for valve, _ in _valves(state):
+    for valve in state.design_valves:
         is_below = valve.inlet - valve.drop < vapour - HEAD_SLACK * state.system.specific_weight
         findings.warn(
             Code.VALVE_FLASHING,
@@ -49,7 +40,8 @@ def check_flashing(state: SolvedState, findings: Findings) -> None:
 
 def check_choking(state: SolvedState, findings: Findings) -> None:
     system = state.system
-    for valve, recovery in _valves(state):
+    for valve in state.design_valves:
+        recovery = recovery_of(valve.fitting)
         fitting, is_starved = valve.fitting, np.False_
         values = {"name": fitting.name, "drop": valve.drop, "limit": valve.choked_drop, "recovery": recovery}
         values["place"] = _place(state, valve)
@@ -102,7 +94,8 @@ def check_orifice_choking(state: SolvedState, findings: Findings) -> None:
 def check_valve_regime(state: SolvedState, findings: Findings) -> None:
     if state.system.fluid.flow_curve:
         return  # its valves are told of in any regime
-    for valve, recovery in _valves(state):
+    for valve in state.design_valves:
+        recovery = recovery_of(valve.fitting)
         fitting, bore = valve.fitting, state.system.segments[valve.segment].diameter
         kv = fitting.rule.kv if isinstance(fitting.rule, FlowCoefficient) and not fitting.is_control_valve else valve.kv
         own = losses.valve_reynolds(valve.flow, state.system.fluid.kinematic_viscosity, kv, recovery, bore)
@@ -124,6 +117,6 @@ def check_valve_drop(state: SolvedState, findings: Findings) -> None:
             Code.VALVE_DROP,
             valve.fitting.source != GIVEN and not valve.fitting.regulates and ~valve.acts & (valve.flow > 0),
             "The valve {name} has no drop given and no surplus head to take, so it loses nothing. "
-            " Give its drop or its cv.",
+            "Give its drop or its cv.",
             name=valve.fitting.name,
         )

@@ -122,7 +122,7 @@ def vessel_tee(graph: Graph) -> dict[int, int]:
             break
         if any(each.is_called_one_way or each.regulates for each in graph.segments[came_by].segment.fittings):
             break
-        node = int(graph.from_node[came_by] + graph.to_node[came_by]) - node
+        node = graph.other_end(came_by, node)
     return {}
 
 

@@ -73,12 +73,16 @@ def _in_flow_order(points: Points, flow: Real, first: int, second: int) -> tuple
     return where(flow < 0, other, one), where(flow < 0, one, other)
 
 
+def recovery_of(valve: Fitting) -> Real:
+    """Its F_L."""
+    return losses.USUAL_RECOVERY if valve.recovery is None else valve.recovery
+
+
 def _at_work(system: System, index: int, flow: Real, fitting: Fitting, head: Real, loss: Real, throttle: Real) -> Valve:
     """From its segment's flow in m³/s, and the gauge `head` at its inlet, its `loss` and its `throttle` in m."""
     size, inlet = abs(flow), system.absolute_pressure(head)
     drop = (loss + throttle) * system.specific_weight
-    recovery = losses.USUAL_RECOVERY if fitting.recovery is None else fitting.recovery
-    choked = losses.choked_drop(inlet, system.boiling_pressure, system.fluid.critical_pressure, recovery)
+    choked = losses.choked_drop(inlet, system.boiling_pressure, system.fluid.critical_pressure, recovery_of(fitting))
     acts = (loss + throttle > TOLERANCE) & (size > 0)
     sizing_drop = where(acts & (drop > choked), choked, drop)
     kv = losses.kv_needed(size, system.fluid.density, sizing_drop)

@@ -22,7 +22,7 @@ def flowing_segments_at(system: System) -> list[list[int]]:
     while ends:
         if system.stations[end := ends.pop()].is_plain and end not in pumped and len(meeting[end]) == 1:
             stub = system.segments[index := meeting[end].pop()]
-            root = stub.start + stub.finish - end
+            root = stub.other_end(end)
             meeting[root].remove(index)
             ends.append(root)
     return meeting
@@ -38,7 +38,7 @@ def branches_of(system: System, meeting: Sequence[Sequence[int]]) -> dict[int, B
             if station in pumped or after.fixed_flow is not None or after.max_flow is not None or _regulates(after):
                 return
             yield index, station
-            station = after.start + after.finish - station
+            station = after.other_end(station)
 
     for index, segment in enumerate(system.segments):
         if segment.fixed_flow is not None:

@@ -24,7 +24,7 @@ from pumpcalc.model.pipework import (
 )
 from pumpcalc.model.system import System
 from pumpcalc.physics import friction
-from pumpcalc.physics.arrays import ZERO, Indices, Real, Table, stacked, where
+from pumpcalc.physics.arrays import ZERO, Indices, Mask, Real, Table, stacked, where
 from pumpcalc.physics.losses import bore_area
 from pumpcalc.physics.orifices import LEAST_ORIFICE_REYNOLDS
 from pumpcalc.solve.pipes import shear
@@ -32,6 +32,11 @@ from pumpcalc.solve.pipes import shear
 TOLERANCE = 1e-7  # m of head: far above rounding, and far below anything that can be measured
 HEAD_SLACK = 10 * TOLERANCE  # a point that governs is at its minimum, not below it
 USUAL_VELOCITY = 2.0  # m/s
+
+
+def falls_short(flow: Real, fixed_flow: Real) -> Mask:
+    """The solver, a segment's status and the warning must all agree on this."""
+    return flow < fixed_flow * (1 - 1e-6)
 
 
 def segment_arrays(system: System, sized_segments: Sequence[SizedSegment]) -> SegmentArrays:

@@ -18,6 +18,6 @@ def pump_to_size(system: System) -> int:
     elif unknown:
         message = f"{' and '.join(unknown)} have no head or curve; name one with --pump, and give the others theirs"
     else:
-        message = f"each has its own head or curve; name the one to size, as in --pump {system.pumps[0].name}"
+        message = f"each has its own head or curve; name the one to size, as in --pump {system.pumps[running[0]].name}"
     key = "pumps" if system.pumps else "pump"
     raise input_error(system.origin.source, message, system.origin.lines.get(key), key)

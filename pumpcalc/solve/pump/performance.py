@@ -54,10 +54,7 @@ def assess_pump(system: System, pump: Pump, duty: Duty) -> PumpState:
         loads.append(Load("at its relief", duty.flow * rise / power.efficiency))
     performance = _with_energy(performance, system, pump, duty)
     motor = choose_motor(system.motor, pump.count, loads)
-    at_end = performance.end_of_curve_power_w / pump.count / motor.rating
-    return PumpState(
-        pump, duty, replace(performance, motor_rating_w=motor.rating, end_of_curve_motor_ratio=at_end), motor
-    )
+    return PumpState(pump, duty, performance, motor).with_motor(motor)
 
 
 def _with_energy(performance: PumpPerformance, system: System, pump: Pump, duty: Duty) -> PumpPerformance:

@@ -29,6 +29,7 @@ from pumpcalc.physics.roots import RootFinder
 from pumpcalc.solve.grade.siphons import vessel_vacuum
 from pumpcalc.solve.kernels import Kernel
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.messages import about_pump
 from pumpcalc.solve.restart.stopped import stopped_energies
 from pumpcalc.solve.restart.ways import Ways, energies_needed, energies_supplied, outlet_grades, ways_of
 from pumpcalc.warning_codes import Code
@@ -54,7 +55,7 @@ def with_restarts(state: SolvedState, kernel: Kernel, find: RootFinder, findings
     for index in at_work:
         each = pumps[index]
         suction, discharge, is_barred = _at_flanges(state, ways, index, floors, stopped)
-        findings.about(each.pump.name if len(pumps) > 1 else None).warn(Code.NO_RESTART, yields & is_barred, _BARRED)
+        about_pump(state.system, each.pump, findings).warn(Code.NO_RESTART, yields & is_barred, _BARRED)
         discharge = where(yields, discharge, NAN)
         flange = row(state.graph.elevation, state.graph.pump_nodes(index)[1])
         performance = replace(

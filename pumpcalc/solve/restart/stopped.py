@@ -20,7 +20,7 @@ def stopped_energies(state: SolvedState, ways: Ways, kernel: Kernel, find: RootF
     """The energy (m) at each node through which liquid then flows, and NaN at any other."""
     graph, system, count = state.graph, state.system, len(state.graph.segments)
     nowhere = np.full((len(graph.station_of), 1), np.nan)
-    if not system.is_network:
+    if not system.form.flows_while_stopped:
         return nowhere
     is_pipe = ways.is_open.copy()
     is_pipe[count : len(graph.from_node)] = False

@@ -22,7 +22,7 @@ from pumpcalc.physics.arrays import (
     where,
 )
 from pumpcalc.physics.friction import regime
-from pumpcalc.solve.pipes.law import loss_coefficient, loss_in, segment_flows
+from pumpcalc.solve.pipes.law import falls_short, loss_coefficient, loss_in, segment_flows
 from pumpcalc.solve.pipes.shear import wall_shear
 
 
@@ -58,7 +58,7 @@ def _statuses(state: SolvedState) -> list[Any]:
     statuses = listed_rows(chosen_words(["open", "closed"], narrowed(found.is_shut[:count]) * 1), count)
     for index in found.balanced:
         fixed_flow = state.system.segments[index].fixed_flow
-        is_short = fixed_flow is not None and row(found.flows.flow, index) < fixed_flow * (1 - 1e-6)
+        is_short = fixed_flow is not None and falls_short(row(found.flows.flow, index), fixed_flow)
         is_held = row(found.is_throttled, index) & np.logical_not(is_short)
         statuses[index] = chosen_words(["open", "held", "closed"], where(row(found.is_shut, index), 2, is_held * 1))
     return statuses

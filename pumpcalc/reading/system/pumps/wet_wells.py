@@ -73,7 +73,7 @@ def _sources(pump: Pump, pumps: Sequence[Pump], stations: Sequence[Station], seg
         here = waiting.pop()
         for segment in segments:
             leads_on = segment.finish == here or (segment.start == here and here not in at_pumps)
-            if leads_on and (other := segment.start + segment.finish - here) not in reached:
+            if leads_on and (other := segment.other_end(here)) not in reached:
                 reached.add(other)
                 waiting += [other] if stations[other].kind == "junction" and other not in at_pumps else []
     return sorted(index for index in reached - {suction} if stations[index].kind != "junction")

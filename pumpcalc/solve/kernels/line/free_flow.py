@@ -12,11 +12,11 @@ from pumpcalc.model.points import PointKind, Points
 from pumpcalc.model.state import Governor, Reason
 from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, Table, by_case, clip, first_known, known, where
 from pumpcalc.physics.roots import RootFinder, false_position
-from pumpcalc.solve.checks.pumps import of_the_set, refuse_too_viscous
 from pumpcalc.solve.grade.points import physical_minimums
 from pumpcalc.solve.grade.state import owners_of, words_of
 from pumpcalc.solve.kernels.line.balance import Heads, balance, heads_along
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.solve.pump.messages import of_the_set, refuse_too_viscous
 from pumpcalc.solve.pump.running import Crossing, Running, added_head, crossing, running_curve
 from pumpcalc.warning_codes import Code
 

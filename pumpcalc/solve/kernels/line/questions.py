@@ -13,12 +13,12 @@ from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ONE, Mask, Real, Table, by_case, chosen_words, known, where
 from pumpcalc.physics.pumps import reaches
 from pumpcalc.physics.roots import RootFinder
-from pumpcalc.solve.checks.pumps import OFF_CURVE, of_the_set, refuse_too_viscous
 from pumpcalc.solve.grade.flanges import flanges_of
 from pumpcalc.solve.grade.state import governing_point, grade_of, solved_state, words_of
 from pumpcalc.solve.kernels.line.balance import Heads, balance, heads_along, last_link, line_of, route_of
 from pumpcalc.solve.kernels.line.free_flow import free_run, run_freely
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.solve.pump.messages import OFF_CURVE, of_the_set, refuse_too_viscous
 from pumpcalc.solve.pump.running import added_head, running_curve
 from pumpcalc.terms import Question
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.physics.arrays import Indices, Table, by_case, known, with_row
-from pumpcalc.solve.checks.naming import barrier_names, names_by_case
+from pumpcalc.solve.grade.barriers import barrier_names, names_by_case
 from pumpcalc.solve.kernels.network.engine.build import zones
 from pumpcalc.solve.kernels.network.engine.tables import Network, NetworkState
 

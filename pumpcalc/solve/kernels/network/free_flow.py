@@ -8,13 +8,13 @@ from pumpcalc.model.graph import Graph
 from pumpcalc.model.state import Hydraulics, Route
 from pumpcalc.model.system import System
 from pumpcalc.physics.arrays import NAN, ZERO, Mask, Real, by_case, decided, where
-from pumpcalc.solve.checks.pumps import of_the_set
 from pumpcalc.solve.kernels.network.engine.build import at_flow, network_of, with_flow
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD
 from pumpcalc.solve.kernels.network.engine.newton import Solver
 from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkState
 from pumpcalc.solve.kernels.network.hydraulics import rise_across
 from pumpcalc.solve.pipes.law import TOLERANCE
+from pumpcalc.solve.pump.messages import of_the_set
 from pumpcalc.solve.pump.running import Running, added_head, running_curve
 
 _ROUNDING = 1e-9

@@ -25,7 +25,6 @@ from pumpcalc.physics.arrays import (
 )
 from pumpcalc.physics.pumps import reaches
 from pumpcalc.physics.roots import RootFinder
-from pumpcalc.solve.checks.pumps import refuse_too_viscous
 from pumpcalc.solve.grade.flanges import flanges_of
 from pumpcalc.solve.grade.points import lay_out, physical_minimums
 from pumpcalc.solve.grade.state import governing_point, grade_of, solved_state
@@ -46,6 +45,7 @@ from pumpcalc.solve.kernels.network.route import find_route, terms_along
 from pumpcalc.solve.kernels.network.route_end import is_flow_determined
 from pumpcalc.solve.kernels.network.sizing import SizedPump
 from pumpcalc.solve.pipes.law import HEAD_SLACK
+from pumpcalc.solve.pump.messages import refuse_too_viscous
 from pumpcalc.solve.pump.running import head_at_duty, running_curve
 from pumpcalc.terms import Question
 

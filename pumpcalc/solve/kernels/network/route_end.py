@@ -8,9 +8,10 @@ import numpy as np
 from pumpcalc.physics.arrays import Real, Table, by_case, decided, decided_rows, known, rows_where
 from pumpcalc.solve.grade.points import pumped_segments
 from pumpcalc.solve.kernels.network.engine.build import zones
-from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkState
+from pumpcalc.solve.kernels.network.engine.tables import Network, NetworkState, is_open
 from pumpcalc.solve.kernels.network.failures import sealed_zones
 from pumpcalc.solve.kernels.network.shared_run import SharedRun
+from pumpcalc.solve.pipes.law import falls_short
 
 
 class RouteEnd(NamedTuple):
@@ -53,7 +54,7 @@ def shared_run_past(network: Network, link: int, state: NetworkState, segment: i
 
 def is_short(network: Network, state: NetworkState) -> Table:
     """Marks the links that lack some of their fixed flow."""
-    short: Table = state.flow < network.fixed_flow * (1 - 1e-6)
+    short: Table = falls_short(state.flow, network.fixed_flow)
     return short
 
 
@@ -133,7 +134,7 @@ def _moves_flows(network: Network, link: int, segment: int, state: NetworkState)
     joins[[link, segment]] = False
     zone = zones(network, joins & ~_given_flows(network, link), network.is_fixed)
     stops = network.is_fixed | (zone != zone[network.to_node[link]])
-    is_at_work = decided_rows(valves.reduces | (state.law[valves.links] > Law.BACKWARD)) & joins[valves.links]
+    is_at_work = decided_rows(valves.reduces | ~is_open(state.law[valves.links])) & joins[valves.links]
     for index in valves.links[is_at_work].tolist():
         zone = zones(network, joins & (np.arange(len(joins)) != index), stops)
         if zone[network.from_node[index]] == zone[network.to_node[index]]:

@@ -15,7 +15,7 @@ from pumpcalc.solve.kernels.network.engine.isolated import FLOODED, IsolatedPart
 from pumpcalc.solve.kernels.network.engine.laws import HIGHEST_HEAD, Laws, Linear
 from pumpcalc.solve.kernels.network.engine.linear import Conductance, LinearStep
 from pumpcalc.solve.kernels.network.engine.states import Switches
-from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkState
+from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkState, is_open
 
 BALANCE = 1e-6  # m; no answer is given unless every link balances to this
 _AIM = 1e-10  # m
@@ -24,7 +24,6 @@ _KEEP_FEEDERS_FROM = 25  # two pipes of nearly equal flow could otherwise take t
 _PIVOTS = 60
 _ALL_AT_ONCE, _SOME_AT_ONCE = 6, 20  # pivots; after these, one link a time, which cannot keep to a cycle
 _MOST_SOLVES = 1500
-_OPEN_LAWS = (Law.OPEN, Law.BACKWARD)
 _FLAT = 1e-8  # m
 _FASTEST = 1e9  # times a usual flow; past this nothing limits it
 
@@ -50,7 +49,7 @@ class Solver:
         """Every flow (m³/s) and head (m), for all cases at once."""
         state = self._run(laws := laws_of(network))
         # A fixed drop that passes nothing loses nothing, so a dead end beyond it has the full head.
-        is_idle = (state.flow == 0) & np.isin(state.law, _OPEN_LAWS) & (laws.opposing_drop > 0) & state.converged
+        is_idle = (state.flow == 0) & is_open(state.law) & (laws.opposing_drop > 0) & state.converged
         while is_idle.any():
             without = self._run(laws_of(replace(network, idle_drops=is_idle)))
             if not (would_flow := is_idle & ((without.flow != 0) | ~without.converged)).any():
@@ -65,7 +64,7 @@ class Solver:
             cases = max(cases, self._last.flow.shape[1])
         if self._linear is None or self._linear.cases != cases:
             self._linear, self._last = LinearStep(network, cases), None
-        self._last = _Newton(laws, self._linear, self._last).sized()
+        self._last = _Newton(laws, self._linear, self._last).iterate()
         return self._last
 
 
@@ -105,11 +104,12 @@ class _Newton:
         possible: Table = np.clip(flow, self.network.min_flow, self.network.max_flow)
         return possible if np.isfinite(possible.sum()) else np.nan_to_num(possible)
 
-    def sized(self) -> NetworkState:
+    def iterate(self) -> NetworkState:
+        """Each case's answer is kept from the round in which it converges, or is given up."""
         flow, energy, state = self._first()
         near, cases = self.laws.near(flow), self.linear.cases
         done, has_switched = np.zeros(cases, dtype=bool), np.full(cases, self.start is not None)
-        is_swept = np.zeros(cases, dtype=bool)
+        is_cleared = np.zeros(cases, dtype=bool)
         answer: NetworkState | None = None
         for count in range(_ROUNDS):
             step = self._consistent(near, energy, state, done)
@@ -126,12 +126,12 @@ class _Newton:
 
             # A loop that a valve has since cut off would keep a trace of its flow. From rest, it never gains any.
             is_faint = (abs(reached.loss) < _FLAT) & (abs(flow) < 1e-2 * self.laws.usual_flow) & (flow != 0)
-            sweeps = converges & has_switched & ~is_swept & is_faint.any(axis=0)
-            is_swept |= sweeps
-            flow = np.where(sweeps & is_faint, 0.0, flow)
+            clears = converges & has_switched & ~is_cleared & is_faint.any(axis=0)
+            is_cleared |= clears
+            flow = np.where(clears & is_faint, 0.0, flow)
 
             is_lost = ~np.isfinite(error) | (abs(step.flow) > _FASTEST * self.laws.usual_flow).any(axis=0)
-            ends = ~done & ((converges & ~sweeps) | is_lost | (count == _ROUNDS - 1) | (self.solves > _MOST_SOLVES))
+            ends = ~done & ((converges & ~clears) | is_lost | (count == _ROUNDS - 1) | (self.solves > _MOST_SOLVES))
             if ends.any():
                 found = self._checked(reached, step, left, is_consistent)
                 answer = NetworkState(

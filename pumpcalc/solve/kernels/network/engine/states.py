@@ -12,7 +12,7 @@ from pumpcalc.physics.arrays import Table
 from pumpcalc.solve.kernels.network.engine.isolated import IsolatedParts
 from pumpcalc.solve.kernels.network.engine.laws import Laws, Linear
 from pumpcalc.solve.kernels.network.engine.linear import Conductance
-from pumpcalc.solve.kernels.network.engine.tables import Law
+from pumpcalc.solve.kernels.network.engine.tables import Law, is_regulating
 
 _SLACK = 1e-9  # m; a link switches only once it is this far on the wrong side
 _FLOWING = np.array([Law.OPEN, Law.REDUCING, Law.SUSTAINING], dtype=np.int8)
@@ -67,7 +67,7 @@ class Switches:
         far = 1e7 + 10 * abs(drives.open).max(axis=0, initial=0.0)
         flow, before, after = flow[self.rows], far * head_trend[self.from_node], far * head_trend[self.to_node]
         # Between two isolated parts whose heads move alike, the difference of heads means nothing.
-        is_idle = (before == after) & (before != 0) & (state > Law.BACKWARD) & (state < Law.REDUCING)
+        is_idle = (before == after) & (before != 0) & ((state == Law.SHUT) | (state == Law.FIXED_FLOW))
         is_idle &= isolated.part[self.from_node] != isolated.part[self.to_node]
         forward = np.array([drives.open + (before - after), drives.reducing - after, drives.sustaining + before])
         least, binding = forward.min(axis=0), _FLOWING[forward.argmin(axis=0)]
@@ -92,7 +92,7 @@ class Switches:
         flowing = near.flow[rows] + self.drives(near, energy).of(state) * own
         base[rows] = np.where(state == Law.FIXED_FLOW, self.most, np.where(state == Law.SHUT, 0.0, flowing))
         ease[rows] = own
-        if not (state >= Law.REDUCING).any():
+        if not is_regulating(state).any():
             return Conductance(base, ease, ease)
         at_from, at_to = ease, ease.copy()
         at_from[rows] *= state != Law.REDUCING

@@ -16,7 +16,7 @@ from pumpcalc.physics.arrays import Indices, Real, Table
 
 
 class Law(IntEnum):
-    """Which law sets a link's flow."""
+    """Which law sets a link's flow. `states.py` picks from lists in this order."""
 
     OPEN = 0
     BACKWARD = 1  # open, against a fixed drop or a full tank's one way
@@ -24,6 +24,17 @@ class Law(IntEnum):
     FIXED_FLOW = 3
     REDUCING = 4
     SUSTAINING = 5  # or choked, which holds the inlet up in the same way
+
+
+def is_open(law: Table) -> Table:
+    """Marks the links whose flow follows from their own loss, either way."""
+    marked: Table = (law == Law.OPEN) | (law == Law.BACKWARD)
+    return marked
+
+
+def is_regulating(law: Table) -> Table:
+    marked: Table = (law == Law.REDUCING) | (law == Law.SUSTAINING)
+    return marked
 
 
 class Regulators(NamedTuple):
