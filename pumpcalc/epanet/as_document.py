@@ -41,9 +41,7 @@ class _Writer:
 
     def pressure(self, typed: float, mark: str) -> str:
         """The figure as it was typed, unless EPANET means another pressure by it."""
-        unit = {"PSI": "psi", "KPA": "kPa", "BAR": "bar", "FEET": "ftH2O", "METERS": "mH2O"}[
-            self.options.pressure_units or ("PSI" if self.options.is_us else "METERS")
-        ]
+        unit = {"PSI": "psi", "KPA": "kPa", "BAR": "bar", "FEET": "ftH2O", "METERS": "mH2O"}[self.options.pressures]
         weight = unit_for(self.density_unit, kinds.DENSITY).to_si(self.density) * STANDARD_GRAVITY
         exact = unit_for(unit, kinds.PRESSURE).from_si(self.options.head_of(typed) * weight)
         return _figure(

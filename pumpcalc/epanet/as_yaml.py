@@ -55,7 +55,10 @@ def yaml_text(root: MapNode, remarks: Sequence[str]) -> str:
     ]
     for key, node in root.entries:
         is_long = key.text in ("stations", "pumps", "segments")
-        lines += [""] * is_long + [f"# {_REMARKS[key.text]}"] * (key.text in _REMARKS) if key.text in _REMARKS else []
+        if is_long:
+            lines.append("")
+        if key.text in _REMARKS:
+            lines.append(f"# {_REMARKS[key.text]}")
         if is_long and isinstance(node, MapNode):
             lines.append(f"{key.text}:")
             lines += (line for name, member in node.entries for line in _block(_scalar(name.text, True), member, "  "))

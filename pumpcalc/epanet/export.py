@@ -118,7 +118,9 @@ class Model(InpFile):
             least = np.nan_to_num(station.level_limits[0], nan=-1.0)
             most = np.nan_to_num(station.level_limits[1], nan=station.level + 1)
             levels = np.array([station.level, min(least, station.level), max(most, station.level)]) - min(least, 0.0)
-            sizes = np.array([energy - levels[0], *levels, _USUAL_TANK]) / self.length_unit
+            shape = station.shape
+            diameter = np.sqrt(4 * shape.area / np.pi) if shape and shape.length is None else _USUAL_TANK
+            sizes = np.array([energy - levels[0], *levels, diameter]) / self.length_unit
             self.row("TANKS", identifier := self.id("node", station.name), *sizes)
         else:
             self.row("RESERVOIRS", identifier := self.id("node", station.name), energy / self.length_unit)

@@ -143,9 +143,9 @@ class InpFile:
         sizes = max(length, STUB) / self.length_unit, segment.diameter / self.bore_unit, roughness, max(k, 0.0)
         self.row("PIPES", *ids, *sizes, status)
 
-    def pump(self, ids: Sequence[str], points: Iterable[tuple[float, float]], *more: str | float) -> None:
+    def pump(self, ids: Sequence[str], points: Iterable[tuple[float, float]]) -> None:
         curve = f"curve-{len(self.rows['PUMPS']) + 1}"
-        self.row("PUMPS", *ids, "HEAD", curve, *more)
+        self.row("PUMPS", *ids, "HEAD", curve)
         for flow, head in points:
             self.row("CURVES", curve, flow / self.flow_unit, head / self.length_unit)
 

@@ -41,12 +41,17 @@ class Options:
         return self.flow_units in US_FLOWS
 
     @property
+    def pressures(self) -> str:
+        """The unit of its pressures, which follows the flow's unless it is given."""
+        return self.pressure_units or ("PSI" if self.is_us else "METERS")
+
+    @property
     def kinematic_viscosity(self) -> float:
         return self.viscosity * (REFERENCE_VISCOSITY if self.viscosity > 1e-3 else FOOT**2 if self.is_us else 1.0)
 
     def head_of(self, pressure: float) -> float:
         """In metres of the liquid."""
-        units = self.pressure_units or ("PSI" if self.is_us else "METERS")
+        units = self.pressures
         if units in _PRESSURES:
             return pressure / (_PRESSURES[units] * PSI_PER_FOOT * self.specific_gravity) * FOOT
         return pressure * (FOOT if units == "FEET" else 1.0)

@@ -1,7 +1,7 @@
 """An exported network gives the same answers in EPANET, and when it is opened again."""
 
 import pytest
-from networks import random_network
+from networks import network, random_network
 from pytest import approx
 from support import EXAMPLES, LINE_EXAMPLES, saved
 from toolkit import by_epanet
@@ -48,3 +48,10 @@ def test_an_export_with_huge_ks_settles_whatever_the_rounding(run, seed):
     nudged = pumpcalc.sweep(pumpcalc.load("net.inp"), "flow", vary="gravity=9.81456 m/s2..9.81456000001 m/s2:40")
     assert set(nudged.status) == {"ok"}
     assert nudged.flow_m3_s == approx(nudged.flow_m3_s[0], rel=1e-6)
+
+
+def test_an_upright_tank_keeps_its_diameter(run):
+    tank = {"level": "3 m", "max_level": "4 m", "tank_diameter": "2 m"}
+    path = saved(network({"T": (20, tank), "user": (0, {"demand": "1 L/s"})}, ("T user", {})))
+    assert run(["export", path, "-o", "net.inp"]).exit_code == 0
+    assert pumpcalc.load("net.inp").stations[-1].shape.diameter == approx(2)
