@@ -31,8 +31,8 @@ _BENDS = {
 }
 _BEND_WORDS = {
     **dict.fromkeys(("", "standard", "std"), ""),
-    **dict.fromkeys(("long radiu", "lr"), "long radius"),
-    **dict.fromkeys(("radiu short", "sr", "flanged", "welded"), "short radius"),
+    **dict.fromkeys((name_key("long radius"), "lr"), "long radius"),
+    **dict.fromkeys((name_key("short radius"), "sr", "flanged", "welded"), "short radius"),
     "miter": "mitre",
 }
 _SAYS_NOTHING_MORE = re.compile(

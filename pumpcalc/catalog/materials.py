@@ -10,6 +10,7 @@ _BINDER = "Binder (1973), as eFunda tabulates it"
 _NEUTRIUM = "Neutrium, Absolute Roughness of Pipe Material"
 _CAETOOL = "caetool.com, Absolute roughness"
 RUBBER_LINED = "rubber-lined steel"
+LINED_STEEL = "cement-lined steel"
 _SAYS_NO_MORE = re.compile(r"(?i)\b(?:new|clean|pipe|piping)\b")  # every roughness here is that of new pipe
 _STAINLESS_GRADES = [
     grade + noun for grade in ("304", "304L", "316", "316L") for noun in ("", " SS", " stainless", " stainless steel")
@@ -24,7 +25,7 @@ _USUAL_C = {
     **dict.fromkeys(("PVC", "polyethylene", "polypropylene", "copper", "stainless steel"), 150),
     **dict.fromkeys(("commercial steel", "galvanized steel"), 120),
     **dict.fromkeys(("cast iron", "ductile iron"), 100),
-    "cement-lined ductile iron": 140,
+    **dict.fromkeys(("cement-lined ductile iron", LINED_STEEL), 140),
 }
 
 
@@ -79,8 +80,9 @@ MATERIALS = {
             0.1,
             "0.025 to 0.2",
             f"{_NEUTRIUM} (very smooth concrete)",
-            "DICL, cement-lined steel, cement lined, lined ductile iron, cement-lined DI, cement mortar lined",
+            "DICL, cement lined, lined ductile iron, cement-lined DI, cement mortar lined",
         ),
+        _material(LINED_STEEL, 0.1, "0.025 to 0.2", f"{_NEUTRIUM} (very smooth concrete)"),
         _material("concrete", 1.0, "0.3 to 3", _BINDER),
         _material("smooth concrete", 0.3, "0.3", _BINDER),
         _material("rough concrete", 3.0, "3", _BINDER),

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from pytest import approx
-from support import PSI, codes, flow, head, line
+from support import PSI, codes, flow, head, line, without_nulls
 
 import pumpcalc
 from pumpcalc.catalog.materials import find_material
@@ -298,3 +298,10 @@ def test_size_says_that_it_drops_a_hoses_rating():
 def test_a_makers_name_leaves_no_dash_in_the_pipes_offered():
     with pytest.raises(pumpcalc.InputError, match='write 1-1/4" steel sch 40'):
         pumpcalc.load(piped('1-1/4" Dyna-Flow'))
+
+
+def test_a_cement_lining_leaves_steel_as_stiff_as_steel():
+    lined, bare = (
+        pumpcalc.load(without_nulls(piped("DN100 sch 40", material=each))) for each in ("cement-lined steel", "steel")
+    )
+    assert lined.segments[0].strength.elastic_modulus == bare.segments[0].strength.elastic_modulus == 207e9

@@ -19,6 +19,7 @@ _OUTSIDES = (
 # An SDR is the rounded name of 2S + 1, where S is the preferred number 10^(n/10). This holds n.
 _STEPS = {"6": 4, "7.4": 5, "9": 6, "11": 7, "13.6": 8, "17": 9, "21": 10, "26": 11, "33": 12, "41": 13}
 _CLASSES = (3.2, 4, 5, 6, 8, 10, 12.5, 16, 20, 25, 32, 40)  # the same preferred numbers, as PN
+_PVC_RATIOS = ("11", "13.6", "17", "21", "26", "33", "41")
 _PE_STRESS_STEPS = {"PE100": 9, "PE80": 8}  # 8 and 6.3 MPa
 _LARGEST_SMALL_PVC = 90  # mm; up to here the design stress is 10 MPa, and then 12.5
 _INCH_PE_STRESSES = {"PE4710": 1000 * PSI, "PE3608": 800 * PSI, "PE3408": 800 * PSI, "PE2708": 800 * PSI}
@@ -72,7 +73,7 @@ def low_stress_pvc_rating(ratio: str) -> float:
 
 def pvc_ratio(pn: float) -> str:
     """The SDR of a PN at that stress."""
-    ratios = {_pn(10, ratio): ratio for ratio in list(_STEPS)[3:]}
+    ratios = {_pn(10, ratio): ratio for ratio in _PVC_RATIOS}
     if pn not in ratios:
         raise Unreadable(f"it needs an SDR, or one of PN {', '.join(f'{each:g}' for each in ratios)}")
     return ratios[pn]
@@ -96,7 +97,7 @@ def _polyethylene(ratio: str, series: str) -> list[PipeSize]:
 def _metric_pvc(series: str, *, ratio: str = "", pn: float = 0) -> list[PipeSize]:
     sizes = []
     for outside in _OUTSIDES[: _OUTSIDES.index(630) + 1]:
-        ratings = {each: _pn(10 + (outside > _LARGEST_SMALL_PVC), each) for each in list(_STEPS)[3:]}
+        ratings = {each: _pn(10 + (outside > _LARGEST_SMALL_PVC), each) for each in _PVC_RATIOS}
         own = ratio or next((each for each in ratings if ratings[each] == pn), "")
         if own and (wall := _least_wall(outside, own)) >= 1.2:
             sizes.append(by_outside(outside, max(wall, 1.5), series, ratings[own] * BAR))
@@ -190,7 +191,7 @@ PLASTICS = {
     **{f"PVC PN {pn:g}": Series("ISO 1452", partial(_metric_pvc, pn=pn), "PVC", _PVC) for pn in _CLASSES[3:9]},
     **{
         f"PVC SDR {name}": Series("ISO 1452", partial(_metric_pvc, ratio=name), "PVC", _metric_pvc_terms(name))
-        for name in list(_STEPS)[3:]
+        for name in _PVC_RATIOS
     },
     "CPVC CTS SDR 11": Series(
         "ASTM D2846",

@@ -1,6 +1,6 @@
 """A segment's `pipe`, which names a size in the catalogue."""
 
-from pumpcalc.catalog.materials import RUBBER_LINED, find_material
+from pumpcalc.catalog.materials import LINED_STEEL, RUBBER_LINED, find_material
 from pumpcalc.catalog.pipes.callouts import find_pipe, made_of
 from pumpcalc.catalog.pipes.metals import LINED_IRON
 from pumpcalc.model.system import PipeSize
@@ -9,7 +9,7 @@ from pumpcalc.warning_codes import Code
 
 _LININGS = {
     RUBBER_LINED: "Add that to the pipe's name, as in: with 6 mm rubber lining.",
-    LINED_IRON: "Give the bore inside the lining as its diameter.",
+    **dict.fromkeys((LINED_IRON, LINED_STEEL), "Give the bore inside the lining as its diameter."),
 }
 _ROUGHEST_SMOOTH_PIPE = 1e-5  # m; the catalogue's plastics and copper are all below this
 
