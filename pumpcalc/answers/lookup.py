@@ -7,7 +7,7 @@ from typing import Any
 
 from pumpcalc.catalog.names import suggestion
 from pumpcalc.errors import Unreadable, input_error, quote
-from pumpcalc.model.listing import Listing
+from pumpcalc.model.listing import Listing, first_places
 from pumpcalc.model.results import SegmentResult
 from pumpcalc.units import kinds
 from pumpcalc.units.kinds import Kind
@@ -36,6 +36,7 @@ _KINDS_BY_ENDING = {
     "efficiency": kinds.RATIO,
     "_ratio": kinds.RATIO,
 }
+_SINGLE_VALUES = ("float", "int", "bool", "str")  # as the results annotate them
 _HOUSEKEEPING = ("schema_version", "file", "case", "status", "name")
 
 
@@ -50,7 +51,7 @@ def column_names(record_type: Any, *, optional: bool = True) -> tuple[str, ...]:
     return tuple(
         entry.name
         for entry in fields(record_type)
-        if not str(entry.type).startswith(("tuple", "Sequence", "FluidResult", "Solved"))
+        if str(entry.type).removesuffix(" | None") in _SINGLE_VALUES
         and entry.name not in _HOUSEKEEPING
         and (optional or entry.default is not None)
     )
@@ -95,19 +96,33 @@ def look_up(record: Any, key: str) -> Any:
 def _member(members: Sequence[Any], key: str) -> tuple[Any, str]:
     """A number is a place in the list. A name that is a number must be quoted."""
     step, _, after = key.partition(".")
-    names = [getattr(member, "case", None) or getattr(member, "name", "") for member in members]
-    spellings = {f"{mark}{name}{mark}.": index for index, name in reversed([*enumerate(names)]) for mark in ("", '"')}
-    spelled = max((start for start in spellings if key.startswith(start)), key=len, default="")
-    is_longer_name = len(spelled) > len(step) + 1  # such as 2.suction, or 1.1
+    places = members.places if isinstance(members, Listing) else first_places(map(_name_of, members))
+    name, rest = _longest_name(key, places)
+    is_longer_name = name is not None and len(rest) < len(after)  # such as 2.suction, or 1.1
     if not is_longer_name and step.isdecimal() and 1 <= int(step[:12]) <= len(members):
         member = members[int(step[:12]) - 1]
-        if isinstance(member, SegmentResult) and step in names and member.name != step:
+        if isinstance(member, SegmentResult) and step in places and member.name != step:
             mend = f'write segments."{step}" for the first, or name the segments'
             raise Unreadable(f"the segment named {step} is not number {step} in flow order; {mend}")
         return member, after
-    if spelled:
-        return members[spellings[spelled]], key[len(spelled) :]
+    if name is not None:
+        return members[places[name]], rest
     raise Unreadable(f"there is no entry {quote(step)}; the list has {len(members)}, numbered from 1")
+
+
+def _name_of(member: Any) -> str:
+    return getattr(member, "case", None) or getattr(member, "name", "")
+
+
+def _longest_name(key: str, names: Collection[str]) -> tuple[str | None, str]:
+    """The name that a key starts with, in quotes or not, and the rest of the key. A name may hold dots itself."""
+    for end in (index for index in reversed(range(len(key))) if key[index] == "."):
+        typed = key[:end]
+        unquoted = typed[1:-1] if len(typed) > 1 and typed[0] == typed[-1] == '"' else typed
+        for name in (typed, unquoted):
+            if name in names:
+                return name, key[end + 1 :]
+    return None, key
 
 
 @dataclass(frozen=True)
@@ -149,6 +164,13 @@ def read_getter(text: str) -> Getter:
         return Getter(key, unit_of_figure(key, unit_text))
     except Unreadable as error:
         raise input_error("--get", f"found {quote(text)}: {error}") from None
+
+
+def checked_figure(getter: Getter, result: Any) -> Any:
+    try:
+        return getter(result)
+    except Unreadable as error:
+        raise input_error("--get", str(error), key=getter.key) from None
 
 
 def whole_keys(record: Any, key: str) -> list[str]:

@@ -4,9 +4,9 @@ import sys
 from typing import Any
 
 from pumpcalc.answers.asking import Answer, Outcome
-from pumpcalc.answers.lookup import Getter, read_getter
+from pumpcalc.answers.lookup import checked_figure, read_getter
 from pumpcalc.cli.options import Showing
-from pumpcalc.errors import NoAnswerError, Unreadable, input_error
+from pumpcalc.errors import NoAnswerError
 from pumpcalc.output import records
 from pumpcalc.output.console import as_data
 from pumpcalc.output.json_text import as_json, failed_record
@@ -54,10 +54,3 @@ class DataPrinter:
             reasons = "".join(f" {each.message}" for each in result.warnings if each.code == Code.OUTSIDE_RANGE)
             raise NoAnswerError(f"{self.getters[values.index(None)].key} does not apply here.{reasons}")
         return "\t".join(map(records.bare_cell, values))
-
-
-def checked_figure(getter: Getter, result: Any) -> Any:
-    try:
-        return getter(result)
-    except Unreadable as error:
-        raise input_error("--get", str(error), key=getter.key) from None

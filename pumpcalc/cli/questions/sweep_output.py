@@ -13,11 +13,10 @@ from typing import TextIO
 import numpy as np
 
 from pumpcalc.answers.asking import display_of
-from pumpcalc.answers.lookup import Getter, read_getter
+from pumpcalc.answers.lookup import Getter, checked_figure, read_getter
 from pumpcalc.batch.chunk import Chunk
 from pumpcalc.batch.columns import columns_of, figure_keys
 from pumpcalc.batch.sweep import Sweep
-from pumpcalc.cli.for_programs import checked_figure
 from pumpcalc.cli.options import Showing
 from pumpcalc.cli.status import WARNED, say, say_warning, worst
 from pumpcalc.errors import EXIT_CODES, NO_ANSWER, input_error
