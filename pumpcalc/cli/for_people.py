@@ -16,17 +16,17 @@ class TablePrinter:
     """Several answers make one table, which waits for the last. `by_point` gives it a column for each point."""
 
     def __init__(self, command: str, showing: Showing, *, has_files: bool, by_point: bool) -> None:
-        self.command, self.in_full, self.has_files, self.by_point = command, showing.in_full, has_files, by_point
+        self.command, self.showing, self.has_files, self.by_point = command, showing, has_files, by_point
         self.outcomes: list[Outcome] = []
 
     def print_only(self, found: Answer) -> None:
         if found.solution:
-            blocks = screens.screen(self.command, found.solution, found.result, found.display, self.in_full)
+            blocks = screens.screen(self.command, found.solution, found.result, found.display, self.showing.in_full)
         else:
             from pumpcalc.output.tables.working_screen import working_screen
 
             assert found.working is not None
-            blocks = working_screen(found.working, found.result, found.display, self.in_full)
+            blocks = working_screen(found.working, found.result, found.display, self.showing.in_full)
         terminal.show(blocks, sys.stdout)
 
     def add(self, outcome: Outcome) -> None:
@@ -41,7 +41,9 @@ class TablePrinter:
         if is_one_system and self.command in get_args(Question):
             terminal.show(self._side_by_side(answers), sys.stdout)
         elif self.outcomes:
-            terminal.show([self._summary(answers[0].display if answers else Display("si"))], sys.stdout)
+            terminal.show(
+                [self._summary(answers[0].display if answers else Display(self.showing.units or "si"))], sys.stdout
+            )
 
     def _side_by_side(self, answers: Sequence[Answer]) -> Sequence[Grid | str]:
         from pumpcalc.answers.envelope import one_pump

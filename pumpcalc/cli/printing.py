@@ -54,7 +54,7 @@ def answer_files(
     printer = printer_for(command, showing, has_files=has_files, by_point=bool(at))
 
     def failed(error: PumpcalcError, source: str, case: str | None, is_several: bool) -> None:
-        codes.append(say_error(error, f"{source}: {case}" if case else source))
+        codes.append(say_error(error, source, case))
         if is_several:
             printer.add(Outcome(source, case, None, status_of(error)))
 
@@ -87,14 +87,10 @@ def answer_files(
 
 def print_study(study: Callable[[], Answer], showing: Showing, output: str | None, draw: Callable[..., None]) -> int:
     """For a study that gives one answer for the whole file. `draw` takes a figure, its working, result and units."""
-    from pumpcalc.output.files import ending_of, write_file
-    from pumpcalc.output.plots.canvas import FORMATS, render
+    from pumpcalc.cli.plotting import plotter
 
-    ending = output and ending_of(output, *FORMATS)
-    found = study()
+    plot, found = plotter(output), study()
     assert found.working is not None
-    if output and ending:
-        drawn = render(lambda figure: draw(figure, found.working, found.result, found.display), ending)
-        write_file(output, drawn.content, found.inputs)
+    plot(lambda figure: draw(figure, found.working, found.result, found.display), found.inputs)
     printer_for("", showing).print_only(found)
     return say_warnings(found.warnings, showing.strict)

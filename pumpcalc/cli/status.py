@@ -50,13 +50,13 @@ def say_warnings(warnings: Sequence[Warned], strict: bool, source: str = "") -> 
     return WARNED if strict and warnings else 0
 
 
-def say_error(error: PumpcalcError, source: str = "") -> int:
-    """Prints the error, and gives its exit code."""
+def say_error(error: PumpcalcError, source: str = "", case: str | None = None) -> int:
+    """Prints the error, and gives its exit code. A fault names its own source."""
     if isinstance(error, InputError):
         for fault in error.faults:
-            say(f"error: {fault}")
+            say(f"error: {fault} (in the case {case})" if case else f"error: {fault}")
         return EXIT_CODES[BAD_INPUT]
-    say(f"{NO_ANSWER}: {source}{': ' if source else ''}{error}")
+    say(": ".join(filter(None, (NO_ANSWER, source, case, str(error)))))
     return EXIT_CODES[NO_ANSWER]
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from pumpcalc.answers.lookup import json_fields
 from pumpcalc.model.listing import Listing
+from pumpcalc.model.results import AnyResult
 
 _SINGLE_VALUES = frozenset((float, int, str, bool, type(None)))
 
@@ -19,7 +20,7 @@ def as_json(record: Any, *, indent: int | None = None, **extra: Any) -> str:
 
 
 def failed_record(file: str, case: str | None, status: str) -> dict[str, Any]:
-    return {"schema_version": 1, "file": file, "case": case, "status": status, "warnings": []}
+    return {"schema_version": AnyResult.schema_version, "file": file, "case": case, "status": status, "warnings": []}
 
 
 def _as_builtin(value: Any) -> Any:

@@ -27,7 +27,7 @@ UNUSED = """
     output.tables.case_tables output.tables.design output.tables.studies output.tables.summary
     physics.interpolation
     reading.requests.overrides reading.requests.places reading.requests.variations reading.tables
-    reading.system.curves reading.system.liquid.by_name reading.system.profiles
+    reading.system.curves reading.system.emitters reading.system.liquid.by_name reading.system.profiles
     reading.system.segments.fittings reading.system.segments.pipes
     solve.charts solve.checks.rheology solve.grade.shut_in solve.kernels.network solve.restart
 """

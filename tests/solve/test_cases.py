@@ -176,3 +176,15 @@ def test_a_pump_that_falls_short_says_so_in_the_box(run):
     assert re.search(
         "┃  But +this pump falls short: it gives 30 m", run(["head", "--set", "pump.head=30 m"], BASE).stdout
     )
+
+
+@pytest.mark.parametrize("order", [slice(None), slice(None, None, -1)])
+def test_a_case_with_no_relief_leaves_the_highest_pressure_unknown(run, order):
+    cases = ["relieved: {pump.relief_pressure: 9 barg}", "bare: {}"][order]
+    text = BASE.replace("{at: P-1}", "{at: P-1, type: rotary}") + f"cases: {{{', '.join(cases)}}}"
+    assert json.loads(run("datasheet --format json", text).stdout)["shutoff_pressure_gauge_pa"] is None
+
+
+def test_a_fault_of_the_question_names_its_case(run):
+    done = run(["pressure", "--at", "150 m"], BASE + "cases: {long: {segments.2.length: 200 m}, short: {}}")
+    assert re.findall(r"error: .* \(in the case (.*)\)", done.stderr) == ["short"]

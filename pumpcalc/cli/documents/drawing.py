@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from pumpcalc.answers.asking import Answer
+from pumpcalc.cli.documents.request import scene_of
 from pumpcalc.errors import InputError, NoAnswerError
 from pumpcalc.model.charts import Profile
 from pumpcalc.output.plots import canvas
@@ -27,11 +28,6 @@ CAPTIONS = {
     "losses": "Where the head goes",
     "rheogram": "Rheogram",
 }
-
-
-def scene_of(found: Answer) -> Scene:
-    assert found.solution is not None
-    return Scene(found.solution, found.result, found.display)
 
 
 def scenes_of(answers: Sequence[Answer]) -> list[Scene]:

@@ -29,7 +29,7 @@ def plot(kind: str, route: str | None, **asked: Any) -> int:
     """
     from pumpcalc.cli.documents.drawing import picture, scenes_of
     from pumpcalc.cli.documents.request import Request
-    from pumpcalc.output.plots.canvas import FORMATS
+    from pumpcalc.output.plots.canvas import FORMATS, LACKS_GLYPHS
 
     request = Request(**asked)
     ending = request.ending(*FORMATS)
@@ -41,5 +41,5 @@ def plot(kind: str, route: str | None, **asked: Any) -> int:
     if kind != "curves":
         request.say_which(answers, scene)
     if drawn.lacks_glyphs:
-        say_warning(Code.FONT, "The plot's font lacks some letters of the names. Write an .svg file to keep them.")
+        say_warning(Code.FONT, LACKS_GLYPHS)
     return WARNED if drawn.lacks_glyphs and request.strict else code

@@ -14,6 +14,11 @@ from pumpcalc.output.plots.canvas import Scene
 from pumpcalc.terms import Question, UnitSystem
 
 
+def scene_of(found: Answer) -> Scene:
+    assert found.solution is not None
+    return Scene(found.solution, found.result, found.display)
+
+
 class Request(NamedTuple):
     file: str
     output: str
@@ -31,9 +36,7 @@ class Request(NamedTuple):
     def solved(self, systems: Sequence[System], question: Question | None = None) -> tuple[list[Answer], Scene]:
         """Every case, and the one that governs."""
         answers = answer_each(systems, self.solve or question, self.units)
-        found = governing(answers)
-        assert found.solution is not None
-        return answers, Scene(found.solution, found.result, found.display)
+        return answers, scene_of(governing(answers))
 
     def write(self, content: bytes, answers: Sequence[Answer], scene: Scene) -> int:
         write_file(self.output, content, scene.solution.system.origin.document.inputs)

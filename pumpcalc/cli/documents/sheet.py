@@ -6,6 +6,7 @@ from contextlib import suppress
 from pumpcalc.answers.asking import Answer, answer
 from pumpcalc.answers.envelope import PumpSpecification, one_pump, warnings_told_once
 from pumpcalc.cli.documents import drawing
+from pumpcalc.cli.documents.request import scene_of
 from pumpcalc.cli.documents.title import title_block
 from pumpcalc.cli.options import Changes
 from pumpcalc.errors import PumpcalcError
@@ -72,11 +73,11 @@ def study_sheet(answers: list[Answer], units: UnitSystem | None) -> tuple[list[A
         ]
     if isinstance(study, Surge):
         plot = render(lambda figure: draw_surge(figure, study, show), "svg").content
-        scene = drawing.scene_of(answer(study.steady, units))
+        scene = scene_of(answer(study.steady, units))
         return answers, scene, [*opening, *surge_blocks(study, found.result, show, plot)]
     assert isinstance(study, Transfer)
     plot = render(lambda figure: draw_transfers(figure, [study], show), "svg").content
-    scene = drawing.scene_of(answer(study.start, units))
+    scene = scene_of(answer(study.start, units))
     return answers, scene, [*opening, *transfer_blocks(study, found.result, show, plot)]
 
 

@@ -31,14 +31,13 @@ def surge(file: str, closure: str | None, trip: bool, output: str | None, change
     """
     from pumpcalc.answers.asking import display_of
     from pumpcalc.answers.studies import simulate_surge
+    from pumpcalc.cli.plotting import plotter
     from pumpcalc.cli.printing import answer_files
     from pumpcalc.cli.status import say
     from pumpcalc.model.studies.surge import Surge, severity
-    from pumpcalc.output.files import ending_of, write_file
-    from pumpcalc.output.plots.canvas import FORMATS, render
     from pumpcalc.output.plots.surge import draw_surge
 
-    how, ending = Showing(**showing), output and ending_of(output, *FORMATS)
+    how, plot = Showing(**showing), plotter(output)
     surges: list[Surge] = []
 
     def solver(system: System) -> StudyResult:
@@ -47,14 +46,13 @@ def surge(file: str, closure: str | None, trip: bool, output: str | None, change
         return simulated
 
     code = answer_files("surge", (file,), changes, how, solver)
-    is_told = len(surges) == 1 and not how.get and how.format in (None, "table")
+    is_told = len(surges) == 1 and not how.is_for_programs
     if not is_told and any(each.stops_dead for each in surges):
         say("note: a pump that has no inertia is taken to stop dead.")
-    if output and ending and surges:
+    if output and surges:
         worst = max(surges, key=severity)
         system = worst.steady.system
-        drawn = render(lambda figure: draw_surge(figure, worst, display_of(system, how.units)), ending)
-        write_file(output, drawn.content, system.origin.document.inputs)
+        plot(lambda figure: draw_surge(figure, worst, display_of(system, how.units)), system.origin.document.inputs)
         if len(surges) > 1:
             say(f"note: the plot is of the case {system.origin.document.case}, which is worst; --case takes another.")
     return code

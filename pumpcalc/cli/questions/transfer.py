@@ -32,13 +32,12 @@ def transfer(
     """
     from pumpcalc.answers.asking import display_of
     from pumpcalc.answers.studies import time_transfer
+    from pumpcalc.cli.plotting import plotter
     from pumpcalc.cli.printing import answer_files
     from pumpcalc.model.studies.transfer import Transfer
-    from pumpcalc.output.files import ending_of, write_file
-    from pumpcalc.output.plots.canvas import FORMATS, render
     from pumpcalc.output.plots.transfer import draw_transfers
 
-    how, ending = Showing(**showing), output and ending_of(output, *FORMATS)
+    how, plot = Showing(**showing), plotter(output)
     courses: list[Transfer] = []
 
     def solver(system: System) -> StudyResult:
@@ -47,8 +46,9 @@ def transfer(
         return timed
 
     code = answer_files("transfer", (file,), changes, how, solver)
-    if output and ending and courses:
+    if output and courses:
         system = courses[0].start.system
-        drawn = render(lambda figure: draw_transfers(figure, courses, display_of(system, how.units)), ending)
-        write_file(output, drawn.content, system.origin.document.inputs)
+        plot(
+            lambda figure: draw_transfers(figure, courses, display_of(system, how.units)), system.origin.document.inputs
+        )
     return code

@@ -14,6 +14,7 @@ from pumpcalc.model.state import Solution
 from pumpcalc.units.display import Display
 
 FORMATS = ("png", "svg", "pdf")
+LACKS_GLYPHS = "The plot's font lacks some letters of the names. Write an .svg file to keep them."
 INK, BLUE, ORANGE, GREY, PALE = "#1a1a1a", "#0b5cad", "#d9730d", "#8a8a8a", "#d5e5f5"
 RED, GREEN, PURPLE = "#8c2d16", "#1b8a5a", "#7a4fa3"
 CASE_COLOURS = ("#1b8a5a", "#8e44ad", "#b03a2e", "#7a6a00", "#00838f", "#5d6d7e")

@@ -70,6 +70,8 @@ def _far_flung(adjacency: Any) -> tuple[list[int], Table]:
     """Each pivot is the station furthest from the earlier ones. The distances have a column for each."""
     from scipy.sparse.csgraph import dijkstra
 
+    # Older releases of scipy take only 32-bit indices.
+    adjacency.indices, adjacency.indptr = adjacency.indices.astype(np.int32), adjacency.indptr.astype(np.int32)
     pivots: list[int] = []
     distances = np.full((adjacency.shape[0], _PIVOTS), np.inf)
     for column in range(_PIVOTS):

@@ -12,9 +12,7 @@ from pumpcalc.warning_codes import Code
 _LIKE_WATER = 0.03  # a density this near to water's moves the flow by 1.5 % at most
 
 
-def read_emitter(station: Record, site: Site) -> Emitter | None:
-    if "emitter" not in station:
-        return None
+def read_emitter(station: Record, site: Site) -> Emitter:
     record = station.child("emitter")
     station.reader.lines[record.path] = record.node.line
     emitter = _by_k_factor(record, site) if "k" in record else _by_rating(record, site)

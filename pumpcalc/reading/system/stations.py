@@ -13,8 +13,6 @@ from pumpcalc.reading.keys.rows import Rows, named_rows
 from pumpcalc.reading.keys.sections import STATION
 from pumpcalc.reading.keys.values import Site, read_flow, read_station_pressure
 from pumpcalc.reading.syntax.nodes import MapNode
-from pumpcalc.reading.system.emitters import read_emitter
-from pumpcalc.reading.system.mains import read_main
 from pumpcalc.warning_codes import Code
 
 Position: TypeAlias = Literal["first", "last", "inside", "unplaced"]
@@ -104,11 +102,16 @@ def _read_station(record: Record, name: str, kind: StationKind, site: Site) -> S
         for key in _LEVELS:
             record.refuse(key, "only a tank has a level; remove it, or add kind: tank")
         record.refuse("diameter", _NO_DIAMETER)
-        return station._replace(
-            demand=read_flow(record, "demand", site.fluid.density), emitter=read_emitter(record, site)
-        )
+        station = station._replace(demand=read_flow(record, "demand", site.fluid.density))
+        if "emitter" not in record:
+            return station
+        from pumpcalc.reading.system.emitters import read_emitter
+
+        return station._replace(emitter=read_emitter(record, site))
     design = read_station_pressure(record, "design_pressure", site.atmosphere) if "design_pressure" in record else None
     if kind == "main":
+        from pumpcalc.reading.system.mains import read_main
+
         return read_main(record, station._replace(design_pressure=design), site)
     mend = "give it a station of its own, joined by a segment" if _has_tank_keys(record) else "make it kind: junction"
     for key in ("demand", "emitter"):

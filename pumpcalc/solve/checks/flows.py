@@ -5,7 +5,7 @@ import numpy as np
 from pumpcalc.findings import Findings
 from pumpcalc.model.state import SolvedState
 from pumpcalc.physics.arrays import by_case, known, row
-from pumpcalc.solve.grade.barriers import barrier_names, names_by_case
+from pumpcalc.solve.pipes.barriers import barrier_names, names_by_case
 from pumpcalc.solve.pipes.law import TOLERANCE, falls_short
 from pumpcalc.warning_codes import Code
 

@@ -14,6 +14,7 @@ from pumpcalc.physics.losses import bore_for
 from pumpcalc.solve import solve
 from pumpcalc.studies.size.checks import check_series
 from pumpcalc.studies.size.limits import (
+    JUST_MET,
     NO_FLOW,
     Limits,
     first_within_head,
@@ -56,7 +57,7 @@ def size_to_one_bore(system: System, sized: Sequence[int], limits: Limits) -> So
     for pipe in series if not failures.failures else ():
         tried.append(solve(in_bore(pipe.bore, pipe), "head"))
         velocity = tried[-1].result.segments[fastest].velocity_m_s
-        is_slow_enough = limits.velocity is None or velocity <= limits.velocity * (1 + 1e-9)
+        is_slow_enough = limits.velocity is None or velocity <= limits.velocity * JUST_MET
         meets.append(
             bool(pipe.bore >= closed and not pipe.bore > most and is_slow_enough and limits.allow_head_of(tried[-1]))
         )

@@ -42,7 +42,7 @@ def path_of(state: SolvedState, legs: Sequence[Leg], wave_speeds: Sequence[float
         if (index := leg.links[0]) < len(graph.segments):
             inside = _in_segment(points, index, spacing)
             places += inside if leg.entry == graph.from_node[index] else inside[::-1]
-            follows_pump = first - 3 in pumps
+            follows_pump = first - 3 in pumps  # a pump's leg adds its suction, its discharge and its station
             check_valves |= {first + at: index for at in _check_valves(points, index, inside, follows_pump)}
         else:
             indices = [link - len(graph.segments) for link in leg.links]

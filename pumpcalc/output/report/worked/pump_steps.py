@@ -116,7 +116,7 @@ def _stroke_steps(work: Working, pump: Pump, result: PumpView, flanges: Flanges)
     if (peak := result.peak_discharge_pressure_gauge_pa) is not None:
         work.step("Extra loss at the peak flow", "h_p", flanges.strokes.discharge.friction, "m", "over the discharge")
         formula = "p_max = p_d + rho * g * sqrt(h_d ** 2 + h_p ** 2)"
-        work.step("Peak discharge", formula, peak, "Pa", "gauge", p_d=flanges.discharge)
+        work.step("Peak discharge", formula, peak, "Pa g", "", "gauge", p_d=flanges.discharge)
 
 
 def _power_steps(work: Working, system: System, state: PumpState, result: PumpView) -> None:

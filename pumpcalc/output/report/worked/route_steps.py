@@ -70,7 +70,7 @@ def _total(work: Working, state: SolvedState, result: Result) -> None:
         work.step("Throttling", "H_t = H - H_o", result.throttle_head_m, "m")
     if result.head_if_turbulent_m is not None:
         note = "with the turbulent f in each segment that is between regimes"
-        work.step("Head if turbulent", "H_t", result.head_if_turbulent_m, "m", note)
+        work.step("Head if turbulent", "H_turb", result.head_if_turbulent_m, "m", note)
     if result.head_without_vacuum_m is not None:
         note = "likewise, with every high point at atmospheric pressure"
         work.step("Head with no vacuum", "H_a", result.head_without_vacuum_m, "m", note)

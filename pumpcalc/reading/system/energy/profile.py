@@ -10,7 +10,6 @@ from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import BAND, HOURS_IN_A_YEAR
 from pumpcalc.reading.keys.values import read_efficiency
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar
-from pumpcalc.reading.system.table_files import read_table_file
 
 _MEASURES: dict[str, FlowMeasure] = {"volume_flow": "volume", "mass_flow": "mass"}
 _EXAMPLE = "[{flow: 100 %, hours: 2000}, {flow: 60 %, hours: 4000}]"
@@ -32,6 +31,7 @@ def _profile(energy: Record, cases: list[str], folder: str) -> tuple[Band, ...]:
     reader, path = energy.reader, energy.key_path("profile")
     if isinstance(node, Scalar):
         from pumpcalc.reading.system.energy.table import band_nodes
+        from pumpcalc.reading.system.table_files import read_table_file
 
         if (node := read_table_file(energy, "profile", folder, lambda file: band_nodes(file, reader))) is None:
             return ()

@@ -4,9 +4,9 @@ import numpy as np
 
 from pumpcalc.findings import Findings
 from pumpcalc.physics.arrays import Indices, Table, by_case, known, with_row
-from pumpcalc.solve.grade.barriers import barrier_names, names_by_case
 from pumpcalc.solve.kernels.network.engine.build import zones
 from pumpcalc.solve.kernels.network.engine.tables import Network, NetworkState
+from pumpcalc.solve.pipes.barriers import barrier_names, names_by_case
 
 _ADDS_UP = 1e-3  # flows that were rounded in different units still agree to this
 _UNLIMITED = 1e4  # m/s
