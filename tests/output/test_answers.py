@@ -170,3 +170,12 @@ def test_a_minimum_pressure_is_advised_only_where_a_pump_can_meet_it():
 def test_a_trim_past_the_affinity_laws_says_so(run, lift, is_too_deep):
     mapping = line(end={"elevation": lift}, pump={"curve": CURVE, "rated_impeller": "200 mm"})
     assert ("hold only to 80 %" in words(run(["head", saved(mapping)]))) == is_too_deep
+
+
+def test_a_long_list_of_like_pipes_keeps_within_the_page(run):
+    stations = "".join(f"  s{index}: {{elevation: 0 m}}\n" for index in range(801))
+    pipe = "  - {length: 10 m, diameter: 100 mm, roughness: 0.05 mm"
+    segments = f"{pipe}}}\n{pipe}, fittings: [elbow 90]}}\n" * 400
+    shown = run("head --all", f"fluid: water\nflow: 5 L/s\nstations:\n{stations}segments:\n{segments}").stdout
+    assert "400 alike" in shown
+    assert max(map(len, shown.splitlines())) <= 80

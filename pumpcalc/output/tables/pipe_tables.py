@@ -1,6 +1,7 @@
 """The segments, their fittings, and where the head goes, so that a reader can check them by hand."""
 
 import math
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
@@ -10,12 +11,14 @@ from pumpcalc.model.ratings import RatedPressure
 from pumpcalc.model.results import Result, SegmentResult
 from pumpcalc.model.state import Solution, SolvedState
 from pumpcalc.model.system import Segment, System
-from pumpcalc.output.tables.grid import EXTREMES, NOISE, Column, Grid, numbers, pairs
+from pumpcalc.output.tables.grid import EXTREMES, LARGE, NOISE, Column, Grid, numbers, pairs
 from pumpcalc.physics.losses import CV_PER_KV
 from pumpcalc.units.display import Display, significant
 
 _CATCH_ALLS = ("special valve", "special strainer", "equipment")  # types that say less than any name
 _STATUSES = {"open": "", "held": "fixed", "closed": "closed"}
+
+_NAMES_WIDTH = 48
 
 
 def segments_table(
@@ -83,7 +86,10 @@ def parts_table(state: SolvedState, segments: Sequence[SegmentResult], show: Dis
         if len(alike) == 1:
             rows.append((segment.name, words, "", show.head(computed.friction_loss_m)))
         elif segment.name == alike[0]:
-            rows.append((f"{len(alike)} alike", f"{words} ({', '.join(alike)})", "", ""))
+            text = f"{words} ({', '.join(alike)})"
+            # The terminal wraps no cell of a very long table.
+            first, *others = textwrap.wrap(text, _NAMES_WIDTH) if len(alike) > LARGE else [text]
+            rows += [(f"{len(alike)} alike", first, "", ""), *(("", line, "", "") for line in others)]
         if words := profile_words(segment, show):
             rows.append(("", words, "", ""))
         for each, fitting in zip(sized.fittings, computed.fittings, strict=True):

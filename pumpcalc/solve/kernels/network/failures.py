@@ -31,6 +31,7 @@ def refuse_unsound(network: Network, state: NetworkState, findings: Findings) ->
     fast = abs(state.flow[: len(network.graph.segments)]) > _UNLIMITED * network.graph.arrays.area
     unsettled, runs_away = by_case(~state.converged), by_case(fast.any(axis=0))
     template = "Nothing limits the flow in {links}: the losses never use up the head. Add lengths, fittings and exits."
+    template += " If a demand drives that flow, check for a bore that is far too small."
     findings.no_answer(unsettled & runs_away, template, links=names_by_case(fast, network.link_name))
     template = "No steady state was found: the flow does not settle in {links}. Check the settings and losses there."
     unconverged = state.unconverged | ~state.unconverged.any(axis=0)
