@@ -16,6 +16,7 @@ from pumpcalc.terms import Style
 from pumpcalc.units.display import Display
 
 _MOST_ALIKE, _MOST_NAMED = 3, 5
+_WORDS = frozenset((str, type(None)))
 
 
 class _ForPrograms(Display):
@@ -83,7 +84,8 @@ def _plain(value: Any, case: int) -> Any:
 
 def _plain_column(column: Any, count: int, case: int) -> list[Any]:
     if isinstance(column, list):
-        return [_plain(value, case) for value in column]
+        is_plain = _WORDS.issuperset(map(type, column))
+        return column if is_plain else [_plain(value, case) for value in column]
     if np.ndim(column) < 2:
         return [_plain(column, case)] * count
     values = column[:, case if column.shape[1] > 1 else 0]

@@ -36,16 +36,16 @@ class InpRow(NamedTuple):
         return self.word(index).upper().startswith(starts)
 
     def number(self, index: int, noun: str, default: float | None = None) -> float:
-        if index >= len(self.words) and default is not None:
+        words = self.words
+        if index >= len(words) and default is not None:
             return default
+        word = words[index] if index < len(words) else ""
         try:
-            if math.isfinite(value := float(self.word(index))) and "_" not in self.words[index]:
+            if math.isfinite(value := float(word)) and "_" not in word:
                 return value
         except ValueError:
             pass
-        raise Unreadable(
-            f"its {noun} is " + (f"{quote(self.words[index])}, not a number" if self.word(index) else "missing")
-        )
+        raise Unreadable(f"its {noun} is " + (f"{quote(word)}, not a number" if word else "missing"))
 
 
 def _lacks_its_brackets(word: str, section: str) -> bool:
@@ -74,8 +74,8 @@ class Sections:
         self.rows: dict[str, list[InpRow]] = defaultdict(list)
         self.title = ""
         name, counts = "", Counter[str]()
-        for number, match in enumerate(re.finditer(".*\n|.+", text), 1):
-            line = match[0].partition(";")[0]
+        for number, whole_line in enumerate(text.split("\n"), 1):
+            line = whole_line.partition(";")[0]
             words = [quoted or bare for quoted, bare in _WORD.findall(line)] if '"' in line else line.split()
             if not words:
                 continue

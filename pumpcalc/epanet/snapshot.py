@@ -15,6 +15,7 @@ from pumpcalc.physics.constants import INCH, STANDARD_GRAVITY
 
 _LEAST_BORE = 1e-5  # m
 _PIPES = ("PIPE", "CV")
+_PIPE_STATUSES = ("CV", "OPEN", "CLOSED")
 _VALVES = ("PRV", "PSV", "PBV", "FCV", "TCV")
 _PASSED_OVER = {
     "water quality": ("QUALITY", "SOURCES", "MIXING"),
@@ -261,11 +262,12 @@ class Snapshot:
         )
         link.roughness = row.number(5, "roughness", 0.0005 if self.options.is_darcy else 130)
         if len(row.words) > 6:
-            status = 6 if len(row.words) == 7 and row.says(6, "CV", "OPEN", "CLOSED") else 7
-            link.k = row.number(6, "minor loss") if status == 7 else 0.0
-            link.kind, link.is_closed = "CV" if row.says(status, "CV") else "PIPE", row.says(status, "CLOSED")
-            if row.word(status) and not row.says(status, "CV", "OPEN", "CLOSED"):
-                raise Unreadable(f"its status is {quote(row.words[status])}; use OPEN, CLOSED or CV")
+            lacks_k = len(row.words) == 7 and row.says(6, *_PIPE_STATUSES)
+            link.k, status = (0.0, row.words[6]) if lacks_k else (row.number(6, "minor loss"), row.word(7))
+            word = status.upper()
+            link.kind, link.is_closed = "CV" if word.startswith("CV") else "PIPE", word.startswith("CLOSED")
+            if word and not word.startswith(_PIPE_STATUSES):
+                raise Unreadable(f"its status is {quote(status)}; use OPEN, CLOSED or CV")
 
     def _pump(self, row: InpRow) -> None:
         link = self._new_link(row, "PUMP")

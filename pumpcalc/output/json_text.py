@@ -55,7 +55,9 @@ def _texts(values: Sequence[Any], step: str, margin: str) -> list[str]:
     """The JSON of each value. That of a single value holds no line end, so many are written at once and then parted."""
     if not values:
         return []
-    nested = {index: each for index, each in enumerate(values) if each and type(each) not in _SINGLE_VALUES}
+    nested = {}
+    if not _SINGLE_VALUES.issuperset(map(type, values)):
+        nested = {index: each for index, each in enumerate(values) if each and type(each) not in _SINGLE_VALUES}
     flat = [None if index in nested else each for index, each in enumerate(values)] if nested else values
     texts = json.dumps(flat, separators=("\n", ":"), default=_as_builtin, allow_nan=False)[1:-1].split("\n")
     for index, each in nested.items():

@@ -54,6 +54,8 @@ class LikeRows(NamedTuple):
 
 def find_like_rows(nodes: Sequence[Node], section: Section, name_keys: Collection[str]) -> Iterator[LikeRows]:
     """`name_keys` are those whose text may differ from row to row."""
+    if len(nodes) < LEAST_ALIKE:
+        return
     for rows in _large_groups(map(_keys_of, nodes)):
         keys = [section.find(key.text) for key, _ in effective_entries(_mapping(nodes[rows[0]], section), section)]
         if all(key and key.form in _ONE_VALUE for key in keys):

@@ -159,7 +159,8 @@ class _SoundRow(NamedTuple):
     def note_in(self, reader: Reader) -> None:
         """Notes what reading it alone would have. Only a sheet needs its inputs, so those wait until then."""
         trial = self.trial
-        reader.inputs.add_later(self.inputs)
+        if trial.inputs:
+            reader.inputs.add_later(self.inputs)
         if trial.assumptions:
             reader.assumptions += map(self._as_own, trial.assumptions)
         if trial.uncounted_units:
