@@ -227,8 +227,8 @@ def test_the_search_finds_every_root_of_a_cubic_with_a_gap(seed):
 
 def test_a_branch_at_rest_in_one_case_does_not_stall_a_sweep(monkeypatch):
     """The other case is between laminar and turbulent flow, so both are solved again with fixed friction factors."""
-    states, solve = [], newton._Newton.sized
-    monkeypatch.setattr(newton._Newton, "sized", lambda self: states.append(solve(self)) or states[-1])
+    states, solve = [], newton._Newton.iterate
+    monkeypatch.setattr(newton._Newton, "iterate", lambda self: states.append(solve(self)) or states[-1])
     pumpcalc.sweep(pumpcalc.load(ROOT / "examples/chilled-water.yaml"), vary="segments.AHU-3.flow=0 m3/h|0.8 m3/h")
     assert all(state.converged.all() for state in states)
 
