@@ -5,15 +5,14 @@ from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
 from pumpcalc.catalog.fittings import BREAKER_VALVE, REDUCING_VALVE, SUSTAINING_VALVE
-from pumpcalc.epanet.options import SI_FLOWS, US_FLOWS
+from pumpcalc.epanet.options import SI_FLOWS, US_FLOWS, WATER
 from pumpcalc.epanet.snapshot import InpLink, InpNode, Snapshot
 from pumpcalc.errors import visible
-from pumpcalc.physics.constants import CENTISTOKES, REFERENCE_DENSITY, STANDARD_GRAVITY
+from pumpcalc.physics.constants import CENTISTOKES, STANDARD_GRAVITY
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode, Node, Scalar, TextRow
 from pumpcalc.units import kinds
 from pumpcalc.units.quantities import unit_for
 
-_US_WATER = 62.4  # lb/ft3, which gives EPANET's 0.4333 psi a foot
 _REGULATING = {"PRV": REDUCING_VALVE, "PSV": SUSTAINING_VALVE}
 Values: TypeAlias = Mapping[str, "str | Node | None"]
 
@@ -24,8 +23,8 @@ class _Writer:
         is_us = self.options.is_us
         self.flow = (US_FLOWS | SI_FLOWS)[self.options.flow_units]
         self.length, self.bore, self.roughness = ("ft", "in", "mft") if is_us else ("m", "mm", "mm")
-        self.density = self.options.specific_gravity * (_US_WATER if is_us else REFERENCE_DENSITY)
-        self.density_unit = "lb/ft3" if is_us else "kg/m3"
+        water, self.density_unit = WATER["us" if is_us else "si"]
+        self.density = self.options.specific_gravity * water
 
     def mapping(self, line: int | None, values: Values) -> MapNode:
         entries = [

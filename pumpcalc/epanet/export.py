@@ -17,7 +17,7 @@ from pumpcalc.model.results import Result
 from pumpcalc.model.state import SolvedState, Supply
 from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import known
-from pumpcalc.physics.constants import FOOT, HORSEPOWER, REFERENCE_DENSITY
+from pumpcalc.physics.constants import FOOT, HORSEPOWER
 from pumpcalc.physics.losses import bore_area
 from pumpcalc.solve.charts.curves import POINTS
 from pumpcalc.solve.pump.running import given_head, running_curve
@@ -74,15 +74,13 @@ class Model(InpFile):
             self._place(dead_end := self._junction("dead", ".end", stations[0].elevation), 0, -1.0)
             self.pipe((self.id("link", "dead", ".end"), self.nodes[0], dead_end), self.system.segments[0], 0.0, 0.0)
         has_pressures = self.rows["EMITTERS"] or self.rows["VALVES"]
-        if units == "si" and has_pressures and abs(self.system.fluid.density / REFERENCE_DENSITY - 1) > 0.01:
+        if units == "si" and has_pressures and abs(self.specific_gravity - 1) > 0.01:
             self.note(
                 "Pressures are in metres of the liquid, as EPANET 2.3 reads them. Version 2.2 reads metres of water."
             )
 
     def _pressure(self, head: float) -> float:
-        return (
-            head if self.units == "si" else head / FOOT * PSI_PER_FOOT * self.system.fluid.density / REFERENCE_DENSITY
-        )
+        return head if self.units == "si" else head / FOOT * PSI_PER_FOOT * self.specific_gravity
 
     def _junction(self, name: str, suffix: str, elevation: float, demand: float = 0.0) -> str:
         identifier = self.id("node", name, suffix)
@@ -280,7 +278,7 @@ class Model(InpFile):
             flows = np.linspace(*curve.flows, POINTS)
             self.pump(ids, self.sampled(flows, curve.head(flows), *((flow, head) if flow else (0.0, -1.0))))
         elif pump.power is not None and self.units == "us":
-            on_water = pump.power * pump.count * REFERENCE_DENSITY / self.system.fluid.density
+            on_water = pump.power * pump.count / self.specific_gravity
             self.row("PUMPS", *ids, "POWER", on_water / HORSEPOWER)
         elif pump.power is not None:
             self.note("A constant power is written as its curve, since EPANET 2.2 and 2.3 read one in kW differently.")

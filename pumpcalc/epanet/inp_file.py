@@ -9,15 +9,17 @@ from typing import Literal
 
 import numpy as np
 
-from pumpcalc.epanet.options import REFERENCE_VISCOSITY
+from pumpcalc.epanet.options import REFERENCE_VISCOSITY, WATER
 from pumpcalc.errors import NoAnswerError
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.pipework import SegmentFlow
 from pumpcalc.model.results import Result, SegmentResult
 from pumpcalc.model.system import Segment, System
 from pumpcalc.physics.arrays import Real
-from pumpcalc.physics.constants import FOOT, INCH, REFERENCE_DENSITY, STANDARD_GRAVITY, US_GPM
+from pumpcalc.physics.constants import FOOT, INCH, STANDARD_GRAVITY, US_GPM
 from pumpcalc.terms import UnitSystem
+from pumpcalc.units import kinds
+from pumpcalc.units.quantities import unit_for
 
 STUB = 1e-4  # m; EPANET refuses a length or a roughness of 0
 _LONGEST_ID = 31
@@ -53,6 +55,8 @@ class InpFile:
     def __init__(self, system: System, result: Result, units: UnitSystem) -> None:
         self.system, self.result, self.units = system, result, units
         flow_units, self.flow_unit, self.length_unit, self.bore_unit, self.roughness_unit = _UNITS[units]
+        water, unit = WATER[units]
+        self.specific_gravity = system.fluid.density / unit_for(unit, kinds.DENSITY).to_si(water)
         self.rows: dict[str, list[str]] = defaultdict(list)
         self._ids: dict[str, set[str]] = defaultdict(set)
         self._renamed = 0
@@ -60,7 +64,7 @@ class InpFile:
         for option in (
             ("UNITS", flow_units),
             ("HEADLOSS", "H-W" if self.by_hazen_williams else "D-W"),
-            ("SPECIFIC GRAVITY", system.fluid.density / REFERENCE_DENSITY),
+            ("SPECIFIC GRAVITY", self.specific_gravity),
             ("VISCOSITY", system.fluid.kinematic_viscosity / REFERENCE_VISCOSITY),
             ("ACCURACY", 1e-5),
             ("TRIALS", 200),

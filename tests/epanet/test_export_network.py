@@ -55,3 +55,10 @@ def test_an_upright_tank_keeps_its_diameter(run):
     path = saved(network({"T": (20, tank), "user": (0, {"demand": "1 L/s"})}, ("T user", {})))
     assert run(["export", path, "-o", "net.inp"]).exit_code == 0
     assert pumpcalc.load("net.inp").stations[-1].shape.diameter == approx(2)
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_the_density_comes_back_as_it_went(run, units):
+    path = saved(network({"T": (20, {"kind": "tank"}), "user": (0, {"demand": "1 L/s"})}, ("T user", {})))
+    assert run(["export", path, "-o", "net.inp", "--units", units]).exit_code == 0
+    assert pumpcalc.load("net.inp").fluid.density == approx(1000, rel=1e-8)
