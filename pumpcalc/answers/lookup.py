@@ -156,8 +156,8 @@ class _SolvedGetter(Getter):
 
 def read_getter(text: str) -> Getter:
     key, colon, unit_text = (part.strip() for part in text.rpartition(":"))
-    if not colon:
-        return Getter(unit_text)
+    if not colon or '".' in unit_text:  # a name in quotes may hold a colon
+        return Getter(text.strip())
     if key == "solved.value":
         return _SolvedGetter(key, unit_text=unit_text)
     try:

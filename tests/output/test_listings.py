@@ -45,3 +45,11 @@ def test_python_gets_tuples_from_every_question():
     for result in results:
         assert type(result.segments) is type(result.points) is tuple
         assert pickle.loads(pickle.dumps(result)) == result
+
+
+@pytest.mark.parametrize("name", ["a:b", "1.5", "2", '4" main'])
+def test_a_point_is_found_by_any_name_in_quotes(run, name):
+    stations = {name: {"elevation": "7 m"}, "end": {"elevation": "9 m"}}
+    key = f'points."{name}".elevation_m'
+    done = run(["head", saved(line() | {"stations": stations}), "--get", key, "--get", f"{key}:cm"])
+    assert done.stdout.split() == ["7", "700"]
