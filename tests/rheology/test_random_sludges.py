@@ -59,6 +59,30 @@ def test_a_network_converges_where_its_last_branch_only_just_yields(beyond):
     assert (flow(network(stations, *pipes, fluid=fluid)).flow_m3_s > 0) == (beyond > 1e-4)  # less is only a creep
 
 
+@pytest.mark.parametrize("valve", ["swing check valve", {"type": "pressure reducing valve", "set": "2 barg"}])
+def test_a_loop_circulates_behind_a_one_way_valve_that_passes_nothing(valve):
+    """The flow in each of the loop's two pipes is Buckingham and Reiner's."""
+    stations = {"t": (60, {"kind": "tank"}), "a": (0, {}), "b": (0, {})}
+    lengths, bore, viscosity, density = (300, 500), 0.15, 0.3, 1030
+    loop = [("b a", STEEL | {"name": f"L{each}", "length": f"{each} m", "diameter": f"{bore} m"}) for each in lengths]
+    curve = [{"flow": f"{litres} L/s", "head": f"{metres} m"} for litres, metres in ((0, 40), (20, 30), (40, 6))]
+    pumps = {"P": {"from": "a", "to": "b", "curve": curve}}
+    for stress in np.linspace(5, 12, 20):  # many, since it is a matter of rounding
+        fluid = {
+            "density": f"{density} kg/m3",
+            "yield_stress": f"{stress} Pa",
+            "plastic_viscosity": f"{viscosity} Pa.s",
+        }
+        result = flow(network(stations, ("t a", STEEL | {"fittings": [valve]}), *loop, fluid=fluid, pumps=pumps))
+        feed, *pipes = result.segments
+        assert feed.flow_m3_s == 0
+        for pipe, length in zip(pipes, lengths, strict=True):
+            wall = density * G * result.total_head_m * bore / (4 * length)
+            plug = stress / wall
+            expected = np.pi * bore**3 * wall / (32 * viscosity) * (1 - 4 * plug / 3 + plug**4 / 3)
+            assert pipe.flow_m3_s == approx(expected, rel=1e-6)
+
+
 @pytest.mark.parametrize("seed", SEEDS[::5])
 def test_a_grid_in_which_many_pipes_do_not_yield(seed):
     pick, cells = random.Random(seed), [(i, j) for i in range(10) for j in range(10)]

@@ -334,6 +334,6 @@ def test_a_zero_pivot_in_a_second_factorisation_is_noticed():
     pinned, base = np.zeros((4, 1), dtype=bool), np.array([[1.0], [0.0], [0.0]])
     for slopes in ([1.0, 1.0, 1.0], [-1.0, 1.0, -1.0]):
         conductance = np.array(slopes)[:, None]
-        change, _ = step.solve(Conductance(base, conductance, conductance), pinned)
+        change, _ = step.solve(Conductance(base, conductance, conductance), step.incidence @ base, pinned)
         flows = base + conductance * (change[:-1] - change[1:])
         assert flows.ravel() == approx([flows[0, 0]] * 3)

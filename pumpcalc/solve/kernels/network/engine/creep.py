@@ -6,6 +6,7 @@ exactly no flow. The creep also shares the head among such pipes, which nothing 
 """
 
 import numpy as np
+from scipy import sparse
 
 from pumpcalc.model.pipework import SegmentArrays, SegmentFlow
 from pumpcalc.physics.arrays import Table
@@ -14,6 +15,7 @@ from pumpcalc.solve.kernels.network.engine.tables import Law, Network, NetworkSt
 from pumpcalc.solve.pipes.law import segment_flows
 
 _CREEP_SPEED = 1e-9  # m/s, in the network's median pipe
+_HEADROOM = 1024  # a sum of up to this many of the largest flow stays exact
 
 
 class CreepingLaws(Laws):
@@ -37,6 +39,16 @@ class CreepingLaws(Laws):
 
     def segment_steps(self, flow: Table) -> Table:
         return np.where(flow == 0, self.creep, super().segment_steps(flow))
+
+    def excess(self, incidence: sparse.csr_array, flow: Table, demand: Table) -> Table:
+        """The rounding of a loop's flows would pass for a creep in the pipe that feeds it, and shut its check valve.
+
+        So each flow is split into whole steps, which add up exactly, and a rest that is too small to matter.
+        """
+        step = np.spacing(_HEADROOM * abs(flow).max(axis=0))
+        whole = np.round(flow / step) * step
+        excess: Table = super().excess(incidence, whole, demand) + incidence @ (flow - whole)
+        return excess
 
     def switching_noise(self, near: Linear, noise: Table, head: float) -> Table:
         """A creep may be below the rounding of the other flows, and still bear a real head."""

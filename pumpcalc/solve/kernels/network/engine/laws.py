@@ -3,6 +3,7 @@
 from typing import NamedTuple, cast
 
 import numpy as np
+from scipy import sparse
 
 from pumpcalc.model.pipework import SegmentArrays, SegmentFlow
 from pumpcalc.model.system import Pump
@@ -130,6 +131,10 @@ class Laws:
     def segment_steps(self, flow: Table) -> Table:
         """The change in each segment's flow over which its slope is taken."""
         return _STEP * flow
+
+    def excess(self, incidence: sparse.csr_array, flow: Table, demand: Table) -> Table:
+        """The flow that reaches each node, beyond what leaves it and its demand."""
+        return cast(Table, incidence @ flow - demand)
 
     def switching_noise(self, near: Linear, noise: Table, head: float) -> Table:
         """The flow past a bound that is only rounding, where a `head` this small counts as none."""

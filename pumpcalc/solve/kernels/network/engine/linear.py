@@ -44,12 +44,14 @@ class LinearStep:
         self.upper = sparse.csc_matrix((np.ones(len(entries)), entries % max(size, 1), pointers), shape=(size, size))
         self.factors: Any = None
 
-    def solve(self, links: Conductance, pinned: Table) -> tuple[Table, Table]:
-        """The change at each node, and the flow that each pinned node had to get rid of."""
+    def solve(self, links: Conductance, excess: Table, pinned: Table) -> tuple[Table, Table]:
+        """The change at each node, and the flow that each pinned node had to get rid of.
+
+        `excess` is the flow that each free node has left over if no head changes.
+        """
         change, spilled = np.zeros(pinned.shape), np.zeros(pinned.shape)
         if not len(self.free):
             return change, spilled
-        excess = self.incidence @ links.base - self.network.demand[self.free]
         diagonal = self.leaving @ links.at_from + self.arriving @ links.at_to
         pin = pinned[self.free] * (abs(diagonal) + 1)
         diagonal, excess = (diagonal + pin).ravel(), np.nan_to_num(excess).ravel()

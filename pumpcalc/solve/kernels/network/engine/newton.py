@@ -150,6 +150,9 @@ class _Newton:
     def _across(self, near: Linear, energy: Table) -> Table:
         return cast(Table, energy[self.network.from_node] - energy[self.network.to_node] - near.loss)
 
+    def _excess(self, flow: Table) -> Table:
+        return self.laws.excess(self.linear.incidence, flow, self.network.demand[self.linear.free])
+
     def _whole(self, state: Table) -> Table:
         """The states of all links, from those of the ones that switch."""
         whole = np.zeros((len(self.network.from_node), state.shape[1]), dtype=np.int8)
@@ -173,7 +176,7 @@ class _Newton:
             energy = np.where(isolated.nodes & (abs(energy) > 10 * HIGHEST_HEAD), 0.0, energy)
             across = self._across(near, energy)
             links = _finite(switches.conductance(near, energy, state, across))
-            change, spilled = self.linear.solve(links, isolated.pinned)
+            change, spilled = self.linear.solve(links, self._excess(links.base), isolated.pinned)
             gained, lost = links.at_from * change[network.from_node], links.at_to * change[network.to_node]
             flow, energy = links.base + (gained - lost), energy + change
             noise = 1e-14 * (abs(gained) + abs(lost) + abs(links.base)).max(axis=0) + 1e-17
@@ -219,9 +222,8 @@ class _Newton:
 
     def _checked(self, reached: Linear, step: _Step, left: Table, is_consistent: Table) -> NetworkState:
         """The state, with whether every link and every node does balance."""
-        network, rows = self.network, self.switches.rows
-        imbalance = self.linear.incidence @ reached.flow - network.demand[self.linear.free]
-        stray = np.where(step.head_trend[self.linear.free] == 0, imbalance, 0.0)
+        rows = self.switches.rows
+        stray = np.where(step.head_trend[self.linear.free] == 0, self._excess(reached.flow), 0.0)
         is_tight = abs(stray).max(axis=0, initial=0.0) <= 1e-9 * abs(reached.flow).max(axis=0) + 1e-13
         error = abs(left).max(axis=0)
         converged = is_consistent & is_tight & (error < BALANCE)
