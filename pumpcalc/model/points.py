@@ -114,18 +114,18 @@ class Points:
 
     def name(self, index: int) -> Any:
         """Empty for the bare end of a pipe."""
-        return self.names([index])[0]
+        node = self.node[index]
+        return self._name(index, node, self.graph.station_of[node], self.kind[index])
 
     def names(self, rows: Sequence[int]) -> list[Any]:
-        stations, nodes = self.graph.system.stations, self.node[rows]
+        nodes = self.node[rows]
         columns = nodes.tolist(), self.graph.station_of[nodes].tolist(), self.kind[rows].tolist()
-        return [
-            stations[station].name + FLANGES.get(kind, "") if node >= 0 else self._inner_name(index)
-            for index, node, station, kind in zip(rows, *columns, strict=True)
-        ]
+        return list(map(self._name, rows, *columns))
 
-    def _inner_name(self, index: int) -> Any:
-        return self.details[index].name if index in self.details else ""
+    def _name(self, index: int, node: int, station: int, kind: int) -> Any:
+        if node < 0:
+            return self.details[index].name if index in self.details else ""
+        return self.graph.system.stations[station].name + FLANGES.get(kind, "")
 
     def owner(self, index: int) -> Any:
         """The name of the station or the fitting that a point belongs to. A profile's point has only its own."""

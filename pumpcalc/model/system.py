@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -374,11 +375,11 @@ class System:
     def boiling_head(self) -> Real:
         return self.gauge_head(self.boiling_pressure)
 
-    @property
+    @cached_property
     def rated_segments(self) -> list[int]:
         return [index for index, segment in enumerate(self.segments) if self.rating_of(segment)]
 
-    @property
+    @cached_property
     def limited_stations(self) -> list[int]:
         """Those that have a `max_pressure`."""
         return [index for index, station in enumerate(self.stations) if station.max_pressure is not None]

@@ -33,8 +33,10 @@ class Rows:
         assert section is not None
         self.reader, self.section, self.key, self.nodes, self.labels = parent.reader, section, key, nodes, labels
         self._records: dict[int, Record] = {}
-        self._groups = [like for like in find_like_rows(nodes, section, _NAME_KEYS) if self._has_sound_keys(like)]
-        grouped = {index for like in self._groups for index in like.rows}
+        # Each group comes with a record that only says which keys and words its rows have.
+        found = ((like, self._on_trial(like)) for like in find_like_rows(nodes, section, _NAME_KEYS))
+        self._groups = [(like, sample) for like, sample in found if not sample.reader.faults]
+        grouped = {index for like, _ in self._groups for index in like.rows}
         self._odd = {index: self[index] for index in range(len(nodes)) if index not in grouped}
 
     def __len__(self) -> int:
@@ -60,17 +62,17 @@ class Rows:
 
     def where(self, holds: Callable[[Record], bool]) -> list[int]:
         """The rows for which something holds of their keys or their words, but not of their figures or names."""
-        found = [index for like in self._groups if holds(self._on_trial(like)) for index in like.rows]
+        found = [index for like, sample in self._groups if holds(sample) for index in like.rows]
         return sorted(found + [index for index, record in self._odd.items() if holds(record)])
 
     def texts(self, key: str) -> list[str | None]:
         """Each row's `name`, `from` or `to`, as `Record.text` gives it; or None where it has no such key."""
         texts: list[str | None] = [None] * len(self)
         merged: list[int] = []
-        for like in self._groups:
+        for like, sample in self._groups:
             if key in like.names:
                 _fill(texts, like.rows, like.names[key])
-            elif key in self._on_trial(like):
+            elif key in sample:
                 merged += like.rows
         for index in sorted([*self._odd, *merged]):
             texts[index] = self[index].text(key) if key in self[index] else None
@@ -90,7 +92,7 @@ class Rows:
         """
         values: list[Any] = [None] * len(self)
         sound: dict[int, _SoundRow] = {}
-        parts = self._groups if shared is None else [part for like in self._groups for part in like.parted_by(shared)]
+        parts = [part for like, _ in self._groups for part in ([like] if shared is None else like.parted_by(shared))]
         for like in parts:
             columns = [np.array([column[index] for index in like.rows], dtype=object)[:, None] for column in own]
             record = self._on_trial(like)
@@ -112,9 +114,6 @@ class Rows:
         reader = Reader()
         reader.is_sizing = self.reader.is_sizing
         return Record(reader, like.as_one(self.section), self.section, self.key)
-
-    def _has_sound_keys(self, like: LikeRows) -> bool:
-        return not self._on_trial(like).reader.faults
 
 
 def named_rows(parent: Record, key: str, noun: str) -> Rows:

@@ -46,9 +46,9 @@ def find_isolated(network: Network, state: Table) -> IsolatedParts:
         return IsolatedParts(
             one.nodes.repeat(cases, axis=1), one.pinned.repeat(cases, axis=1), one.part * cases + np.arange(cases)
         )
-    is_fixed = np.repeat(network.is_fixed, cases)
+    either_way, is_fixed = is_open(state), np.repeat(network.is_fixed, cases)
     from_node, to_node = flat(network.from_node, cases), flat(network.to_node, cases)
-    onward, back = ((is_open(state) | (state == regulating)).ravel() for regulating in (Law.SUSTAINING, Law.REDUCING))
+    onward, back = ((either_way | (state == regulating)).ravel() for regulating in (Law.SUSTAINING, Law.REDUCING))
     start, end = np.concatenate([from_node[onward], to_node[back]]), np.concatenate([to_node[onward], from_node[back]])
     start, end = start[~is_fixed[start]], end[~is_fixed[start]]
     arrows = sparse.csr_array((np.ones(len(start)), (start, end)), shape=(len(is_fixed),) * 2)
