@@ -26,6 +26,9 @@ class Fault(NamedTuple):
         place = f"{self.source}:{self.line}" if self.line else self.source
         return ": ".join(part for part in (place, self.key, self.message) if part)
 
+    def in_case(self, case: str | None) -> Fault:
+        return self._replace(message=f"{self.message} (in the case {case})") if case else self
+
 
 class PumpcalcError(Exception):
     """Any error that pumpcalc raises on purpose."""

@@ -74,7 +74,7 @@ def _plain(value: Any, case: int) -> Any:
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None
     if isinstance(value, tuple):
-        return value and tuple([_plain(item, case) for item in value])
+        return tuple([_plain(item, case) for item in value])
     if value is None or isinstance(value, str | int):
         return value
     if isinstance(value, Listing):

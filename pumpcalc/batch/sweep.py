@@ -5,7 +5,7 @@ import math
 import os
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -26,7 +26,7 @@ from pumpcalc.reading.syntax.nodes import Document, Node, Scalar, is_empty, walk
 from pumpcalc.reading.system.top import read_system
 from pumpcalc.terms import Question, UnitSystem
 
-_QUESTIONS = ("head", "flow", "pressure")
+_QUESTIONS = get_args(Question)
 _CHUNK_CASES = 32_768  # arrays of this length stay in the processor's cache
 _CHUNK_VALUES = 2_000_000  # cases times the values in the file; a longer line takes fewer cases at once
 _GROUP_VALUES = 100_000  # likewise for the groups that a chunk holds

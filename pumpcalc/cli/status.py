@@ -54,7 +54,7 @@ def say_error(error: PumpcalcError, source: str = "", case: str | None = None) -
     """Prints the error, and gives its exit code. A fault names its own source."""
     if isinstance(error, InputError):
         for fault in error.faults:
-            say(f"error: {fault} (in the case {case})" if case else f"error: {fault}")
+            say(f"error: {fault.in_case(case)}")
         return EXIT_CODES[BAD_INPUT]
     say(": ".join(filter(None, (NO_ANSWER, source, case, str(error)))))
     return EXIT_CODES[NO_ANSWER]

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from pumpcalc.epanet.sections import InpRow
 from pumpcalc.errors import Unreadable, quote
-from pumpcalc.physics.constants import FOOT
+from pumpcalc.physics.constants import FOOT, REFERENCE_DENSITY
 
 # Each of EPANET's flow units, in our spelling.
 US_FLOWS = {"CFS": "cfs", "GPM": "gpm", "MGD": "MGD", "IMGD": "IMGD", "AFD": "AFD"}
 SI_FLOWS = {"LPS": "L/s", "LPM": "L/min", "MLD": "ML/d", "CMH": "m3/h", "CMD": "m3/d", "CMS": "m3/s", "SI": "L/s"}
 PSI_PER_FOOT = 0.4333
 # What a specific gravity of 1 stands for. 62.4 lb/ft3 is what gives that many psi a foot.
-WATER = {"si": (1000.0, "kg/m3"), "us": (62.4, "lb/ft3")}
+WATER = {"si": (REFERENCE_DENSITY, "kg/m3"), "us": (62.4, "lb/ft3")}
 REFERENCE_VISCOSITY = 1.1e-5 * FOOT**2
 _PRESSURES = {"PSI": 1.0, "KPA": 6.895, "BAR": 0.068948}  # to a psi, as EPANET has them
 _HARMLESS = (

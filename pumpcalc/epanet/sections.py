@@ -36,10 +36,9 @@ class InpRow(NamedTuple):
         return self.word(index).upper().startswith(starts)
 
     def number(self, index: int, noun: str, default: float | None = None) -> float:
-        words = self.words
-        if index >= len(words) and default is not None:
+        if index >= len(self.words) and default is not None:
             return default
-        word = words[index] if index < len(words) else ""
+        word = self.word(index)
         try:
             if math.isfinite(value := float(word)) and "_" not in word:
                 return value

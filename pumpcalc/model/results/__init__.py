@@ -1,7 +1,7 @@
 """Results. Their attributes are the JSON's names, in SI, and None where a figure does not apply.
 
 The solver fills them with numpy values, NaN for None; `pumpcalc.answers` makes one case plain.
-Those of `head`, `flow` and `pressure` are here. Each other command has its own module, which only it loads.
+Those of `head`, `flow` and `pressure` are here. Each other command has its own module, so that they need not load it.
 """
 
 from __future__ import annotations

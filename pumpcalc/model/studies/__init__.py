@@ -1,4 +1,4 @@
-"""What a study gives. Each has a module here for its working, which only that study loads."""
+"""What a study gives. Each has a module here for its working, which `head` need not load."""
 
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 

@@ -17,7 +17,6 @@ from pumpcalc.units.display import Display, significant
 
 _CATCH_ALLS = ("special valve", "special strainer", "equipment")  # types that say less than any name
 _STATUSES = {"open": "", "held": "fixed", "closed": "closed"}
-
 _NAMES_WIDTH = 48
 
 

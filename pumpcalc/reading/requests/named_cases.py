@@ -61,7 +61,6 @@ def read_cases(document: Document, settings: Sequence[str] = (), *, needs_flow: 
             owners = dict.fromkeys(error.faults, name) | owners
     if faults:
         raise InputError(
-            fault if count == len(names) else fault._replace(message=f"{fault.message} (in the case {owners[fault]})")
-            for fault, count in faults.items()
+            fault if count == len(names) else fault.in_case(owners[fault]) for fault, count in faults.items()
         )
     return systems

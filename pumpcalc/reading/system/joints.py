@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from pumpcalc.findings import Findings
+from pumpcalc.model.ground import Ground
 from pumpcalc.model.system import Segment, Station
 from pumpcalc.physics.arrays import Real, rows_where, stacked
 from pumpcalc.reading.keys.record import Record
@@ -31,8 +32,11 @@ def check_joints(
             _warn_of_short_segment(rows, segment, abs(ends[1].elevation - ends[0].elevation))
     _check_tank_diameters(rows, stations, segments)
     submersibles.warn_of_suction_pipes(pumps, stations, segments)
-    for each in (segment for segment in segments if segment.ground):
-        _check_profile_ends(rows.reader.findings, each, stations[each.start], stations[each.finish])
+    for each in segments:
+        if each.ground:
+            _check_profile_ends(
+                rows.reader.findings, each.name, each.ground, stations[each.start], stations[each.finish]
+            )
 
 
 def _check_vessels(
@@ -82,19 +86,18 @@ def _warn_of_short_segment(rows: Rows, segment: Segment, rise: Real) -> None:
     )
 
 
-def _check_profile_ends(findings: Findings, segment: Segment, start: Station, finish: Station) -> None:
-    if ground := segment.ground:
-        first, last = ground.elevations[0], ground.elevations[-1]
-        is_apart = (abs(first - start.elevation) > _APART) & (abs(last - finish.elevation) > _APART)
-        is_swapped = (abs(first - finish.elevation) < _MEETS) & (abs(last - start.elevation) < _MEETS)
-        findings.warn(
-            Code.SHORT_SEGMENT,
-            is_apart | (is_swapped & (abs(first - last) > 4 * _MEETS)),
-            "The profile of segment {name} runs from {first:length} to {last:length}, and its stations are at "
-            "{start:length} and {finish:length}. Check its datum and its direction.",
-            name=segment.name,
-            first=first,
-            last=last,
-            start=start.elevation,
-            finish=finish.elevation,
-        )
+def _check_profile_ends(findings: Findings, name: str, ground: Ground, start: Station, finish: Station) -> None:
+    first, last = ground.elevations[0], ground.elevations[-1]
+    is_apart = (abs(first - start.elevation) > _APART) & (abs(last - finish.elevation) > _APART)
+    is_swapped = (abs(first - finish.elevation) < _MEETS) & (abs(last - start.elevation) < _MEETS)
+    findings.warn(
+        Code.SHORT_SEGMENT,
+        is_apart | (is_swapped & (abs(first - last) > 4 * _MEETS)),
+        "The profile of segment {name} runs from {first:length} to {last:length}, and its stations are at "
+        "{start:length} and {finish:length}. Check its datum and its direction.",
+        name=name,
+        first=first,
+        last=last,
+        start=start.elevation,
+        finish=finish.elevation,
+    )

@@ -5,14 +5,7 @@ from pumpcalc.reading import limits
 from pumpcalc.reading.keys.declarations import spelled
 from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.syntax.nodes import ListNode, Scalar
-from pumpcalc.reading.system.keyed_table import (
-    PASSED_OVER,
-    Columns,
-    find_columns,
-    keys_by_heading,
-    listed,
-    row_nodes,
-)
+from pumpcalc.reading.system.keyed_table import PASSED_OVER, Columns, find_columns, keys_by_heading, listed, row_nodes
 from pumpcalc.reading.tables.body import body_of, is_bare, lacks_unit
 from pumpcalc.reading.tables.headings import split_joined
 from pumpcalc.reading.tables.opening import open_table

@@ -12,14 +12,7 @@ from pumpcalc.reading.keys.reader import Reader
 from pumpcalc.reading.keys.record import Record
 from pumpcalc.reading.keys.sections import SHEAR_POINT
 from pumpcalc.reading.syntax.nodes import ListNode, MapNode
-from pumpcalc.reading.system.keyed_table import (
-    PASSED_OVER,
-    Columns,
-    find_columns,
-    keys_by_heading,
-    listed,
-    row_nodes,
-)
+from pumpcalc.reading.system.keyed_table import PASSED_OVER, Columns, find_columns, keys_by_heading, listed, row_nodes
 from pumpcalc.reading.tables.body import body_of, is_bare, lacks_unit
 from pumpcalc.reading.tables.headings import split_joined
 from pumpcalc.reading.tables.opening import open_table

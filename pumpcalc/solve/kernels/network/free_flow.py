@@ -89,7 +89,7 @@ def with_surplus_at_end(graph: Graph, found: Hydraulics, route: Route) -> Hydrau
     energy, surplus, is_throttled = found.energy.copy(), found.surplus.copy(), found.is_throttled.copy()
     node, moved = route.first[0], 0.0
     for link in links:
-        node, moved = graph.from_node[link] + graph.to_node[link] - node, moved + surplus[link]
+        node, moved = graph.other_end(link, node), moved + surplus[link]
         energy[node] += moved
         surplus[link] = 0.0
     surplus[last] += moved
