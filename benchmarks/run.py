@@ -26,7 +26,7 @@ segments: [{{length: 100 m, diameter: 100 mm, roughness: 0.045 mm, k: 5}}]
 LIBRARIES = """\
 import gc, os
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
-gc.disable()
+gc.set_threshold(200_000, 20, 100)
 import click, numpy, pint, rich.console, rich.table, yaml
 gc.freeze()
 """
