@@ -130,7 +130,9 @@ def _draw_stations(figure: Any, axes: Any, scene: Scene, places: Table, is_small
                 *places[chosen].T, size, pressures[chosen], marker, vmin=low, vmax=high, zorder=4, **look
             )
             axes.plot([], [], marker, color=INK, markerfacecolor="white", label=_KINDS.get(kind, "Pump"))
-    figure.colorbar(dots, ax=axes, shrink=0.7, pad=0.01, label=f"Pressure ({scene.show.unit('gauge')})")
+    # A large network's scale leaves out the extremes, which its pointed ends show.
+    label, ends = f"Pressure ({scene.show.unit('gauge')})", "neither" if is_small else "both"
+    figure.colorbar(dots, ax=axes, shrink=0.7, pad=0.01, label=label, extend=ends)
 
 
 def _label_stations(axes: Any, scene: Scene, places: Table, edges: Sequence[_Edge], paths: Table) -> None:
