@@ -6,6 +6,7 @@ from pumpcalc.answers.asking import solve
 from pumpcalc.epanet.as_document import document_root
 from pumpcalc.epanet.sections import InpRow
 from pumpcalc.epanet.snapshot import Snapshot
+from pumpcalc.epanet.versions import version_notes
 from pumpcalc.reading.syntax.documents import document_of
 from pumpcalc.reading.syntax.nodes import Document
 from pumpcalc.reading.syntax.text import source_name
@@ -44,4 +45,4 @@ def at_time_zero(text: str, path: str, data: bytes) -> Document:
         notes.append(f"{document.source} is taken at time 0, which passes over: {passed}.")
     if snapshot.bypass:
         notes.append(f"{document.source} has only pumps, so it is given a closed segment, {snapshot.bypass}.")
-    return document._replace(notes=tuple(notes))
+    return document._replace(notes=(*notes, *version_notes(snapshot, document.source)))

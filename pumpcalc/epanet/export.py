@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pumpcalc.epanet.inp_file import InpFile
-from pumpcalc.epanet.options import PSI_PER_FOOT
+from pumpcalc.epanet.options import PSI_PER_FOOT, is_unlike_water
 from pumpcalc.errors import input_error
 from pumpcalc.model import fittings as rules
 from pumpcalc.model.pipework import SegmentFlow
@@ -74,7 +74,7 @@ class Model(InpFile):
             self._place(dead_end := self._junction("dead", ".end", stations[0].elevation), 0, -1.0)
             self.pipe((self.id("link", "dead", ".end"), self.nodes[0], dead_end), self.system.segments[0], 0.0, 0.0)
         has_pressures = self.rows["EMITTERS"] or self.rows["VALVES"]
-        if units == "si" and has_pressures and abs(self.specific_gravity - 1) > 0.01:
+        if units == "si" and has_pressures and is_unlike_water(self.specific_gravity):
             self.note(
                 "Pressures are in metres of the liquid, as EPANET 2.3 reads them. Version 2.2 reads metres of water."
             )

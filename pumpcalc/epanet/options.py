@@ -102,6 +102,11 @@ class Options:
             raise Unreadable("this time is not known, and may change the answer; check its spelling")
 
 
+def is_unlike_water(specific_gravity: float) -> bool:
+    """Whether it matters that a pressure is in metres of the liquid, and not of water."""
+    return abs(specific_gravity - 1) > 0.01
+
+
 def _one_of(row: InpRow, index: int, choices: Sequence[str]) -> str:
     if chosen := next((choice for choice in choices if row.says(index, choice)), None):
         return chosen

@@ -42,6 +42,34 @@ def test_a_heading_near_a_known_one_is_refused(typed, meant):
         solved(PIPE + f"[TAGS]\nNODE J1 a\n{typed}\nP1 CLOSED\n")
 
 
+VALVE = "[JUNCTIONS]\nJ2 0 5\n[VALVES]\nV1 J1 J2 100 PRV 1 0\n"
+POWERED = "[JUNCTIONS]\nJ2 0 5\n[PUMPS]\nU1 J1 J2 POWER 0.1\n"
+
+
+@pytest.mark.parametrize(
+    ("parts", "options", "note"),
+    [
+        (VALVE, "UNITS LPS\nSPECIFIC GRAVITY 0.8", "Version 2.2 reads metres of water."),
+        ("[EMITTERS]\nJ1 0.1\n", "UNITS LPS\nPRESSURE PSI", "Version 2.2 reads metres of water."),
+        ("[CONTROLS]\nLINK P1 OPEN IF NODE J1 ABOVE 1\n", "UNITS GPM\nPRESSURE KPA", "Version 2.2 reads psi."),
+        (POWERED, "UNITS LPS", "Version 2.3.5 takes 1.341 times as much."),
+        (VALVE, "UNITS LPS", ""),
+        (VALVE, "UNITS LPS\nPRESSURE BAR", ""),
+        (VALVE, "UNITS LPS\nSPECIFIC GRAVITY 0.8\nPRESSURE KPA", ""),
+        (VALVE, "UNITS GPM\nSPECIFIC GRAVITY 0.8", ""),
+        (POWERED, "UNITS GPM", ""),
+        ("", "UNITS LPS\nSPECIFIC GRAVITY 0.8", ""),
+    ],
+)
+def test_a_note_says_where_the_versions_of_epanet_differ(run, parts, options, note):
+    """The units of version 2.2 are those in its source, in adjustdata and initunits."""
+    Path("net.inp").write_text(f"{PIPE}{parts}[OPTIONS]\n{options}\n")
+    for command in ("flow net.inp", "import net.inp"):
+        done = run(command)
+        assert (done.exit_code, "Version" in done.stderr) == (0, bool(note))
+        assert note in done.stderr
+
+
 def test_another_programs_section_is_only_noted(run):
     Path("net.inp").write_text(PIPE + LPS + "[TURBINES]\nT1 J1\n")
     done = run("flow net.inp")

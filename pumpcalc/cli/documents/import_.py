@@ -32,7 +32,7 @@ def import_(file: str, output: str | None) -> None:
     read_system(document)  # so that a fault is told at its line in the model
     assert isinstance(document.root, MapNode)
     remarks = [note.replace(document.source, document.title, 1) for note in document.notes]
-    text = yaml_text(document.root, remarks or [f"{document.title}, as it is at time 0."])
+    text = yaml_text(document.root, [f"{document.title}, as it is at time 0.", *remarks])
     if output in (None, "-"):
         as_data(sys.stdout).write(text)
     else:
