@@ -19,7 +19,7 @@ _SLACK = 1.5e-4  # m; EPANET's own tolerance on a control's head
 def at_time_zero(text: str, path: str, data: bytes) -> Document:
     """Controls on a junction's pressure act on the solution, so a model that has any is solved until none does."""
     snapshot = Snapshot(text, source_name(path))
-    sucks = snapshot.options.emitters_suck and any(node.emitter for node in snapshot.nodes.values())
+    sucks = snapshot.options.emitters_suck and snapshot.has_emitters
     breaks = any(link.kind == "PBV" and link.k and link.setting for link in snapshot.links.values())
     acted: list[InpRow] = []
     for _ in range(_MOST_ROUNDS):

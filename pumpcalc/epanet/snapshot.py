@@ -149,6 +149,10 @@ class Snapshot:
         return name
 
     @property
+    def has_emitters(self) -> bool:
+        return any(node.emitter for node in self.nodes.values())
+
+    @property
     def passed_over(self) -> str:
         rows = self.sections.rows
         rules = sum(row.says(0, "RULE") for row in rows.get("RULES", ()))

@@ -10,7 +10,7 @@ _UNIT_NAMES = {"PSI": "psi", "KPA": "kPa", "METERS": "metres of the liquid"}
 
 def version_notes(snapshot: Snapshot, source: str) -> Iterator[str]:
     options = snapshot.options
-    if _gives_pressures(snapshot) and (older := _other_unit_in_2_2(options)):
+    if (older := _other_unit_in_2_2(options)) and _gives_pressures(snapshot):
         yield (
             f"{source} has its pressures read in {_UNIT_NAMES[options.pressures]}, as EPANET 2.3 reads them. "
             f"Version 2.2 reads {older}."
@@ -22,7 +22,7 @@ def version_notes(snapshot: Snapshot, source: str) -> Iterator[str]:
 def _gives_pressures(snapshot: Snapshot) -> bool:
     return bool(
         snapshot.pressure_controls
-        or any(node.emitter for node in snapshot.nodes.values())
+        or snapshot.has_emitters
         or any(link.kind in ("PRV", "PSV", "PBV") and link.setting for link in snapshot.links.values())
     )
 

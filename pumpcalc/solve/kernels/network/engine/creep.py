@@ -43,7 +43,7 @@ class CreepingLaws(Laws):
     def excess(self, incidence: sparse.csr_array, flow: Table, demand: Table) -> Table:
         """The rounding of a loop's flows would pass for a creep in the pipe that feeds it, and shut its check valve.
 
-        So each flow is split into whole steps, which add up exactly, and a rest that is too small to matter.
+        So each flow is split into whole steps, which add up exactly, and a rest whose own rounding is harmless.
         """
         step = np.spacing(_HEADROOM * abs(flow).max(axis=0))
         whole = np.round(flow / step) * step
